@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Loadpath.Models;
+
+namespace Loadpath.Cli;
+
+/// <summary>The command line. It parses, calls the library and prints: results to one stream, progress and faults to the other.</summary>
+internal sealed class Commands(TextWriter output, TextWriter error)
+{
+    private readonly Argument<string[]> files = new("FILE") { Description = "The IFC model.", Arity = ArgumentArity.OneOrMore };
+
+    private readonly Option<string> settings = new("--settings")
+    {
+        Description = "The settings. By default, loadpath.toml beside the model, if there is one.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> source = new Option<string>("--source") { Description = "Which model of the file to read." }
+        .AcceptOnlyFromAmong("physical", "analytical");
+
+    public ExitStatus Execute(string[] arguments)
+    {
+        var root = new Command("loadpath", "From an IFC building to a joined, supported, meshed and solved analysis model.") { Run(), Convert() };
+        root.Options.Add(new System.CommandLine.Help.HelpOption());
+        root.Options.Add(new VersionOption());
+        var call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
+                return Refuse($"{call.Errors[^1].Message} See 'loadpath --help'.");
+            if (call.GetResult(files)?.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+                return Refuse($"{stray.Value} is not an option of '{call.CommandResult.Command.Name}'. See 'loadpath --help'.");
+            return (ExitStatus)call.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+        }
+        catch (InputException fault)
+        {
+            return Refuse(fault.Message);
+        }
+        catch (Exception fault)
+        {
+            error.WriteLine($"loadpath: this is a fault in Loadpath, not in your input. Please report it, with the model if you can.\n{fault}");
+            return ExitStatus.OurFault;
+        }
+    }
+
+    private Command Run()
+    {
+        var folder = new Option<string>("--out") { Description = "The folder to write. By default, NAME.loadpath in the current folder.", HelpName = "DIR" };
+        var formats = new Option<string>("--formats") { Description = "What to write beside the report: nastran, csv. By default, all.", HelpName = "LIST" };
+        var noSolve = new Option<bool>("--no-solve") { Description = "Write the model without solving it." };
+        var command = new Command("run", "Make the analysis model, solve it, and write the deck, the results and the report.")
+        {
+            files, folder, formats, noSolve, settings, source,
+        };
+        command.SetAction(call => Finish(Pipeline.Run(
+            call.GetRequiredValue(files),
+            call.GetValue(folder) ?? Path.GetFileNameWithoutExtension(call.GetRequiredValue(files)[0]) + ".loadpath",
+            Options(call) with
+            {
+                Solve = !call.GetValue(noSolve),
+                Formats = call.GetValue(formats)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            })));
+        return command;
+    }
+
+    private Command Convert()
+    {
+        var target = new Option<string>("--to") { Description = "The file to write. Its extension picks the format.", HelpName = "OUT", Required = true };
+        var format = new Option<string>("--format") { Description = "The format, whatever the extension: nastran.", HelpName = "NAME" };
+        var command = new Command("convert", "Write one file, doing only the work that it needs.") { files, target, format, settings, source };
+        command.SetAction(call => Finish(Pipeline.Convert(call.GetRequiredValue(files), call.GetRequiredValue(target), call.GetValue(format), Options(call))));
+        return command;
+    }
+
+    private PipelineOptions Options(ParseResult call) => new()
+    {
+        SettingsFile = call.GetValue(settings),
+        Source = call.GetValue(source) is { } name ? Enum.Parse<ModelSource>(name, ignoreCase: true) : ModelSource.Automatic,
+        Progress = new TimedProgress(error),
+    };
+
+    private int Finish(Report report)
+    {
+        new Summary(report, output).Print();
+        return (int)(report.Findings.Any(finding => finding.Severity == Severity.Error) ? ExitStatus.DoneWithErrors : ExitStatus.Done);
+    }
+
+    private ExitStatus Refuse(string message)
+    {
+        error.WriteLine($"loadpath: {Summary.Printable(message)}");
+        return ExitStatus.UnusableInput;
+    }
+
+    private sealed class TimedProgress(TextWriter writer) : IProgress<string>
+    {
+        private readonly Stopwatch clock = Stopwatch.StartNew();
+
+        public void Report(string value) => writer.WriteLine(FormattableString.Invariant($"{clock.Elapsed.TotalSeconds,5:0.0} s  {Summary.Printable(value)}"));
+    }
+}

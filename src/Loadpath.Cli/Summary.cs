@@ -1,0 +1,70 @@
+using Loadpath.Models;
+using static System.FormattableString;
+
+namespace Loadpath.Cli;
+
+/// <summary>The few lines that end a run: does it stand, does it weigh what it should, and what needs attention.</summary>
+internal sealed class Summary(Report report, TextWriter output)
+{
+    private const int MostFindings = 10;
+
+    /// <summary>Names come from other people's files, and must not be able to steer the terminal.</summary>
+    public static string Printable(string text) => new([.. text.Select(c => char.IsControl(c) ? ' ' : c)]);
+
+    public void Print()
+    {
+        output.WriteLine();
+        output.WriteLine(Verdict());
+        Row("Elements", string.Join(", ", report.Elements.CountBy(entry => entry.Form).OrderBy(count => count.Key)
+            .Select(count => Invariant($"{count.Value:N0} {count.Key.ToString().ToLowerInvariant()}")).DefaultIfEmpty("none")));
+        if (report.Counts is { Nodes: > 0 } counts)
+            Row("Mesh", Invariant($"{counts.FiniteElements:N0} finite elements on {counts.Nodes:N0} nodes, {counts.Supports:N0} of them supported"));
+        if (report.SelfWeight is { } weight)
+        {
+            Row("Weight", Invariant($"{weight.VerticalReaction / 1e3:N1} kN, {weight.VerticalReaction / weight.SolidWeight - 1:+0.0 %;-0.0 %} against the members' solids"));
+            Row("Sag", Invariant($"{weight.MaxDisplacement * 1e3:0.0#} mm at most, in {Describe(weight.MaxDisplacementAt)}"));
+        }
+        if (report.Modes.Count > 0)
+            Row("Modes", string.Join(", ", report.Modes.Take(4).Select(Describe)));
+        PrintFindings();
+    }
+
+    private static string Describe(ModeSummary mode) =>
+        Invariant($"{mode.Frequency:0.00#} Hz") + string.Concat(new[] { ("X", mode.MassRatio.X), ("Y", mode.MassRatio.Y), ("Z", mode.MassRatio.Z) }
+            .Where(share => share.Item2 >= 0.2).Select(share => Invariant($" ({share.Item1} {share.Item2:0 %})")));
+
+    private string Verdict() => (report.SelfWeight, report.Findings.Any(finding => finding.Severity == Severity.Error)) switch
+    {
+        _ when report.Counts.Nodes == 0 => "There is nothing to analyze.",
+        _ when report.Findings.Any(finding => finding.Code == "mechanism") => "The model does not stand: it has a mechanism.",
+        (null, _) => "The model was not solved.",
+        (_, true) => "The model solves, but see the errors below before you use it.",
+        _ => "The model stands under its own weight.",
+    };
+
+    private string Describe(string globalId) => report.Elements.First(entry => entry.GlobalId == globalId) is var entry && entry.Name.Length > 0
+        ? $"{entry.Type} '{entry.Name}' ({globalId})"
+        : $"{entry.Type} {globalId}";
+
+    private void Row(string heading, string text) => output.WriteLine($"  {heading,-9} {Printable(text)}");
+
+    private void PrintFindings()
+    {
+        var shown = report.Findings.Where(finding => finding.Severity > Severity.Info).Take(MostFindings).ToList();
+        foreach (var kind in shown.GroupBy(finding => finding.Code))
+        {
+            output.WriteLine();
+            output.WriteLine($"{kind.First().Severity.ToString().ToLowerInvariant()} {kind.Key}: {kind.First().Remedy}");
+            foreach (var finding in kind)
+            {
+                var where = finding.GlobalIds switch { [] => "", [var one] => $" [{one}]", [var first, ..] => $" [{first} and {finding.GlobalIds.Count - 1} more]" };
+                output.WriteLine($"  {Printable(finding.Message + where)}");
+            }
+        }
+        if (report.Findings.Skip(shown.Count).ToList() is [_, ..] rest)
+        {
+            output.WriteLine();
+            output.WriteLine($"Also in the report: {string.Join(", ", rest.Select(finding => finding.Code).Distinct())}.");
+        }
+    }
+}

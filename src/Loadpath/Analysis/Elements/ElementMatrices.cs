@@ -1,0 +1,15 @@
+using Loadpath.Numerics;
+
+namespace Loadpath.Analysis;
+
+/// <summary>What the assembly needs of a finite element, over six global unknowns at each of its nodes.</summary>
+/// <param name="Stiffness">The stiffness matrix.</param>
+/// <param name="Mass">The mass matrix. Times an acceleration it gives the consistent loads of that body force.</param>
+internal sealed record ElementMatrices(Matrix Stiffness, Matrix Mass)
+{
+    public static ElementMatrices Of(FiniteElement element, Mesh mesh) => element switch
+    {
+        BeamElement beam => new TimoshenkoBeam(beam, mesh).Matrices(),
+        _ => FlatShell.Matrices((ShellElement)element, mesh),
+    };
+}

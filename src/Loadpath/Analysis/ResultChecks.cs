@@ -1,0 +1,32 @@
+namespace Loadpath.Analysis;
+
+/// <summary>Looks over results as an engineer would before believing them.</summary>
+internal static class ResultChecks
+{
+    /// <summary>The share of the load by which the reactions may miss it.</summary>
+    private const double Balance = 1e-6;
+
+    /// <summary>No ordinary building sags this far (m) under its own weight.</summary>
+    private const double LargeSag = 0.05;
+
+    public static void Check(Mesh mesh, Results results, Ledger ledger)
+    {
+        foreach (var mechanism in results.Mechanisms)
+            ledger.Note(FindingKind.Mechanism, $"These members can {mechanism.Motion}.", mechanism.Moving);
+
+        foreach (var result in results.Cases)
+        {
+            var load = result.Case.Resultant(mesh);
+            var error = (result.TotalReaction + load).Length / Math.Max(load.Length, result.Reactions.Sum(reaction => reaction.Load.Linear.Length));
+            if (error > Balance || !double.IsFinite(result.MaxDisplacement))
+                ledger.Note(FindingKind.Imbalance, Invariant($"The reactions of '{result.Case.Name}' miss the load by {error:0.####%}."), error);
+        }
+
+        if (results.Cases.FirstOrDefault(result => result.Case == LoadCase.SelfWeight) is { MaxDisplacement: > LargeSag and var sag } weight)
+        {
+            var moving = mesh.Elements.Where(element => element.Nodes.Any(node => weight.Displacements[node.Index].Linear.Length > LargeSag));
+            ledger.Note(FindingKind.LargeDisplacement, Invariant($"These members move more than {LargeSag * 1e3} mm, and up to {sag * 1e3:0} mm."),
+                sag, moving.Select(element => element.Source).Distinct());
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using Loadpath.Idealization;
+
+namespace Loadpath.Connection;
+
+/// <summary>Reads the members of a <see cref="Structure"/> off a settled wireframe.</summary>
+internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger ledger)
+{
+    /// <summary>No beam element is shorter than this (m). A node any closer to the last one hangs on a link.</summary>
+    private const double ShortestSpan = 0.01;
+
+    private readonly OrderedDictionary<Vertex, NodeId> nodes = [];
+    private readonly List<Edge> links = [];
+
+    /// <param name="members">The bars and plates.</param>
+    /// <param name="feet">The point joints of bars on each plate.</param>
+    public Structure Build(IReadOnlyList<Part> members, ILookup<Plate, (Bar Bar, Vertex Vertex)> feet)
+    {
+        List<CurveMember> curves = [.. members.OfType<Bar>().Select(Curve).OfType<CurveMember>()];
+        List<SurfaceMember> surfaces = [.. members.OfType<Plate>().Select(plate => Surface(plate, feet[plate])).OfType<SurfaceMember>()];
+        links.AddRange(frame.Links.Select(link => new Edge(Node(link.A.Survivor), Node(link.B.Survivor))));
+
+        var wires = members.SelectMany(frame.WiresOf).Distinct().Where(wire => wire.IsHeld && nodes.ContainsKey(wire.A) && nodes.ContainsKey(wire.B)).ToList();
+        var onLines = wires.SelectMany(wire => new[] { wire.A, wire.B }).ToHashSet();
+        var restraint = joinery.Settings.Supports;
+        return new()
+        {
+            Nodes = [.. nodes.Keys.Select(vertex => vertex.Point)],
+            Curves = curves,
+            Surfaces = surfaces,
+            Links = [.. links.Where(link => link.From != link.To).Distinct()],
+            PointSupports = [.. nodes.Where(node => node.Key.IsHeld && !onLines.Contains(node.Key)).Select(node => new Support(node.Value, restraint))],
+            LineSupports = [.. wires.Select(wire => new LineSupport(Edge(wire), restraint))],
+        };
+    }
+
+    private NodeId Node(Vertex vertex)
+    {
+        nodes.TryAdd(vertex, new(nodes.Count));
+        return nodes[vertex];
+    }
+
+    private Edge Edge(Wire wire) => new(Node(wire.A), Node(wire.B));
+
+    private CurveMember? Curve(Bar bar)
+    {
+        var chain = new List<Vertex>();
+        foreach (var vertex in frame.VerticesOf(bar).OrderBy(vertex => bar.Centroid.Station(vertex.Point)))
+        {
+            if (chain.Count > 0 && bar.Centroid.Station(vertex.Point) - bar.Centroid.Station(chain[^1].Point) < ShortestSpan)
+                links.Add(new(Node(chain[^1]), Node(vertex)));
+            else
+                chain.Add(vertex);
+        }
+        if (chain.Count >= 2)
+            return new(bar.Source, chain.ConvertAll(Node), bar.Centroid, bar.Shape.Axes.Z, bar.Section, bar.Material);
+        ledger.Decide(bar.Source, Form.Excluded, "it is so short that it lies within one joint");
+        return null;
+    }
+
+    private SurfaceMember? Surface(Plate plate, IEnumerable<(Bar Bar, Vertex Vertex)> feet)
+    {
+        var (plane, vertices, wires) = (joinery.Alignment[plate], frame.VerticesOf(plate), frame.WiresOf(plate));
+        var index = vertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var boundary = wires.FindAll(wire => wire.Bounds.Contains(plate));
+        if (boundary.Count == 0)
+        {
+            ledger.Decide(plate.Source, Form.Excluded, "it is so narrow that it lies within one joint");
+            return null;
+        }
+
+        // Triangulating shows which joints are still inside the outline, and that the mesher will accept it.
+        List<Triangle> triangles;
+        try
+        {
+            triangles = Triangulation.Of([.. vertices.Select(vertex => plane.Flatten(vertex.Point))],
+                boundary.Select(wire => (index[wire.A], index[wire.B])), wires.Select(wire => (index[wire.A], index[wire.B])));
+        }
+        catch (GeometryException fault)
+        {
+            ledger.Fail(plate.Source, $"once it is joined, {fault.Message}");
+            return null;
+        }
+
+        var sides = triangles.SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).ToHashSet();
+        var inner = wires.FindAll(wire => !wire.Bounds.Contains(plate) && sides.Contains((index[wire.A], index[wire.B])));
+        var inside = sides.Select(side => vertices[side.Item1]).ToHashSet();
+        var body = plate.Envelope;
+        return new(plate.Source, plane, [.. Loops(boundary).Select(loop => loop.ConvertAll(Node))], plate.Thickness, plate.Material)
+        {
+            Eccentricity = Math.Round(plane.Height(body.Plane.Point(body.Outline.Centroid)), 6),
+            InnerEdges = inner.ConvertAll(Edge),
+            InnerNodes = [.. vertices.Where(inside.Contains).Except(boundary.Concat(inner).SelectMany(wire => new[] { wire.A, wire.B })).Select(Node)],
+            Footprints = [.. feet.Select(foot => (foot.Bar, Vertex: foot.Vertex.Survivor))
+                .Where(foot => inside.Contains(foot.Vertex) && !foot.Vertex.Wires.Exists(wire => wire.Owners.Count > 1 || wire.IsHeld))
+                .OrderByDescending(foot => Ranking.Of(foot.Bar.Section.Area)).DistinctBy(foot => foot.Vertex)
+                .Select(foot => new Footprint(Node(foot.Vertex), Footprints.Corners(foot.Bar, plane, foot.Vertex.Point)))],
+        };
+    }
+
+    /// <summary>Splits a boundary, in which an even number of wires meet at every vertex, into loops that do not touch themselves.</summary>
+    private static IEnumerable<List<Vertex>> Loops(List<Wire> boundary)
+    {
+        var unused = boundary.ToHashSet();
+        foreach (var first in boundary.Where(unused.Contains))
+        {
+            var path = new List<Vertex> { first.A };
+            while (path[^1].Wires.Find(unused.Contains) is { } wire)
+            {
+                unused.Remove(wire);
+                var next = wire.A == path[^1] ? wire.B : wire.A;
+                if (path.IndexOf(next) is >= 0 and var start)
+                {
+                    yield return path[start..];
+                    path.RemoveRange(start, path.Count - start);
+                }
+                path.Add(next);
+            }
+        }
+    }
+}

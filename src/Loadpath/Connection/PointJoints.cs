@@ -1,0 +1,78 @@
+using Loadpath.Idealization;
+
+namespace Loadpath.Connection;
+
+/// <summary>Finds where bars cross or end on bars and plates.</summary>
+internal sealed class PointJoints(Joinery joinery)
+{
+    /// <summary>Two members that both meet a third within this distance (m) need no link of their own.</summary>
+    private const double Nearby = 0.75;
+
+    private Alignment Alignment => joinery.Alignment;
+
+    /// <summary>Whether a bar lies along the other member for a stretch, rather than meeting it at a point.</summary>
+    public static bool RunsAlong(Touch onBar, Settings settings)
+    {
+        var bar = (Bar)onBar.Own;
+        var isParallel = onBar.Other is Bar other
+            ? other.Centroid.Direction.SineTo(bar.Centroid.Direction) <= Contacts.Parallel
+            : Math.Abs(onBar.Other.Envelope.Plane.Z.Dot(bar.Centroid.Direction)) <= 2 * Contacts.Parallel;
+        var shortest = onBar.Other is Bar ? Math.Min(Joinery.TieSpacing, bar.Shape.Length / 2) : settings.Snap + 2 * settings.Gap;
+        return isParallel && onBar.Stations.Length > shortest;
+    }
+
+    /// <summary>Whether two bars meet end to end.</summary>
+    public static bool IsSplice(Touch touch, Settings settings) => touch is { Own: Bar a, Other: Bar b }
+        && a.Centroid.Direction.SineTo(b.Centroid.Direction) <= Contacts.Parallel && !RunsAlong(touch, settings);
+
+    /// <summary>The joints of all contacts but splices, the most upright bars first.</summary>
+    public List<PointJoint> Find()
+    {
+        var joints = joinery.MemberPairs.Where(touch => touch.Other is Bar && !IsSplice(touch, joinery.Settings))
+            .Select(joinery.Contacts.Reverse).Where(onBar => !RunsAlong(onBar, joinery.Settings))
+            .Select(onBar => onBar.Other is Plate plate ? OnPlate(onBar, plate) : OnBar(onBar, (Bar)onBar.Other))
+            .OrderByDescending(joint => Math.Round(joint.Spots.Max(Uprightness), 2)).ToList();
+
+        var exact = joints.Where(joint => joint.Distance <= joinery.Settings.Snap)
+            .SelectMany(joint => new[] { joint, new(joint.B, joint.A) }).ToLookup(joint => joint.A.Member, joint => joint.B);
+        IEnumerable<Part> Around(Spot spot) => exact[spot.Member].Where(other => other.Point.DistanceTo(spot.Point) <= Nearby).Select(other => other.Member);
+        return joints.FindAll(joint => joint.Distance <= joinery.Settings.Snap || !Around(joint.A).Intersect(Around(joint.B)).Any());
+    }
+
+    private static double Uprightness(Spot spot) => spot.Member is Bar bar ? Math.Abs(bar.Centroid.Direction.Z) : 0;
+
+    private static double Size(Part part) => part is Bar bar ? Math.Max(bar.Shape.Width.Length, bar.Shape.Depth.Length) : ((Plate)part).Thickness;
+
+    /// <summary>Whether a station belongs to a contact. Lines that meet at a fine angle cross far from where their solids touch.</summary>
+    private bool IsAt(Touch onBar, double station) => onBar.Stations.DistanceTo(station)
+        <= Size(onBar.Own) + Size(onBar.Other) + Alignment.Movement(onBar.Own) + Alignment.Movement(onBar.Other) + joinery.Settings.Cutback;
+
+    private PointJoint OnPlate(Touch onBar, Plate plate)
+    {
+        var bar = (Bar)onBar.Own;
+        var line = Alignment[bar];
+        if (Math.Abs(line.Direction.Dot(Alignment[plate].Z)) > Contacts.Parallel && Alignment[plate].StationOn(line) is var station && IsAt(onBar, station))
+            return new(joinery.Nearest(plate, line.At(station)), joinery.At(bar, station));
+
+        var spot = joinery.Nearest(plate, line.At(onBar.Stations.Middle));
+        return new(spot, joinery.At(bar, line.Station(spot.Point)));
+    }
+
+    private PointJoint OnBar(Touch touch, Bar other)
+    {
+        var bar = (Bar)touch.Own;
+        var back = joinery.Contacts.Reverse(touch);
+        var (line, otherLine) = (Alignment[bar], Alignment[other]);
+        var (here, there) = (line.StationNearest(otherLine), otherLine.StationNearest(line));
+        if (!IsAt(touch, here) || !IsAt(back, there))
+        {
+            there = back.Stations.Clamp(otherLine.Station(line.At(touch.Stations.Middle)));
+            here = touch.Stations.Clamp(line.Station(otherLine.At(there)));
+        }
+
+        // The node goes on the line of the first, which should be the one that runs on past the joint.
+        double Continuity(Bar b, double station) => Math.Round(Math.Min(station, b.Shape.Length - station), 2);
+        var joint = new PointJoint(joinery.At(bar, here), joinery.At(other, there));
+        return Continuity(bar, here) >= Continuity(other, there) ? joint : new(joint.B, joint.A);
+    }
+}

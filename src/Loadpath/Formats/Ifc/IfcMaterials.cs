@@ -1,0 +1,51 @@
+using Loadpath.Formats.Step;
+
+namespace Loadpath.Formats.Ifc;
+
+/// <summary>Reads an element's materials, in whichever form they are associated, with their mechanical properties.</summary>
+internal sealed class IfcMaterials(IfcUnits units)
+{
+    private readonly Dictionary<long, DeclaredMaterial> materials = [];
+
+    public IReadOnlyList<DeclaredMaterial> Of(Entity element) =>
+        element.MaterialAssociations.Select(Expand).FirstOrDefault(found => found.Count > 0) ?? [];
+
+    private List<DeclaredMaterial> Expand(Entity association)
+    {
+        var set = association.Optional("ForLayerSet") ?? association.Optional("ForProfileSet") ?? association;
+        var parts = set.All("MaterialLayers").Concat(set.All("MaterialProfiles")).Concat(set.All("MaterialConstituents")).Concat(set.All("Materials"));
+        return [..
+            from part in parts.DefaultIfEmpty(set)
+            let material = part.Is("IfcMaterial") ? part : part.Optional("Material")
+            where material is not null || part.Is("IfcMaterialLayer")
+            select (material is null ? new DeclaredMaterial("") : Material(material)) with { LayerThickness = part["LayerThickness"].Number * units.Length }];
+    }
+
+    private DeclaredMaterial Material(Entity material)
+    {
+        if (materials.TryGetValue(material.Id, out var known))
+            return known;
+
+        var sets = material.Referrers("IfcMaterialProperties", "Material").ToList();
+        return materials[material.Id] = new(material.Text("Name"))
+        {
+            Category = material.Text("Category"),
+            YoungModulus = Value(sets, "YoungModulus", units.Modulus),
+            ShearModulus = Value(sets, "ShearModulus", units.Modulus),
+            PoissonRatio = Value(sets, "PoissonRatio", 1),
+            Density = Value(sets, "MassDensity", units.Density),
+        };
+    }
+
+    /// <summary>IFC2X3 has the value as an attribute of the set, and IFC4 as a property in it. Exporters write 0 for unknown.</summary>
+    private double? Value(List<Entity> sets, string name, double unit)
+    {
+        var properties =
+            from set in sets
+            from property in set.All("Properties").Concat(set.All("ExtendedProperties"))
+            where property.Text("Name") == name
+            let value = property["NominalValue"]
+            select value.Number * (property.Optional("Unit") is { } own ? IfcUnits.Factor(own) : value.TypeName == "IFCPRESSUREMEASURE" ? units.Pressure : unit);
+        return sets.Select(set => set[name].Number * unit).Concat(properties).FirstOrDefault(value => value is not (null or 0));
+    }
+}

@@ -1,0 +1,68 @@
+using Loadpath.Formats.Step;
+
+namespace Loadpath.Formats.Ifc;
+
+/// <summary>Points, directions, placements and transformation operators, in meters.</summary>
+internal sealed class IfcPlacements(IfcUnits units)
+{
+    private const int MostNesting = 256;
+
+    private readonly Dictionary<long, Transform> placements = [];
+
+    public static Vector3 Direction(Entity direction) =>
+        Triple(direction, direction["DirectionRatios"]) is { Length: > 0 } vector ? vector.Unit : throw direction.Fault("has no length");
+
+    public Vector3 Point(Entity point) => Triple(point, point["Coordinates"]) * units.Length;
+
+    public Vector3[] Points(Entity list) => Array.ConvertAll(list.List("CoordList"), point => Triple(list, point) * units.Length);
+
+    /// <summary>An IfcAxis2Placement in two or three dimensions. An absent one is the identity.</summary>
+    public Frame Axes(Entity? placement) => placement is null
+        ? Frame.World
+        : Frame.Of(Point(placement.Required("Location")), Axis(placement, "Axis", Vector3.UnitZ), Axis(placement, "RefDirection", Vector3.UnitX));
+
+    /// <summary>The map to world coordinates of an IfcObjectPlacement.</summary>
+    public Transform World(Entity? placement) => World(placement, 0);
+
+    /// <summary>An IfcCartesianTransformationOperator, by the schema's function IfcBaseAxis. Its second axis may mirror it.</summary>
+    public Transform Operator(Entity transformation)
+    {
+        var second = Axis(transformation, "Axis2", Vector3.Zero);
+        var first = transformation.Is("IfcCartesianTransformationOperator2D") && second != Vector3.Zero
+            ? second.Cross(Vector3.UnitZ)
+            : Vector3.UnitX;
+        var axes = Frame.Of(
+            Point(transformation.Required("LocalOrigin")), Axis(transformation, "Axis3", Vector3.UnitZ), Axis(transformation, "Axis1", first));
+        var scale = transformation["Scale"].Number ?? 1;
+        return new(
+            axes.Origin,
+            axes.X * scale,
+            (axes.Y.Dot(second) < 0 ? -axes.Y : axes.Y) * (transformation["Scale2"].Number ?? scale),
+            axes.Z * (transformation["Scale3"].Number ?? scale));
+    }
+
+    private static Vector3 Axis(Entity owner, string attribute, Vector3 fallback) =>
+        owner.Optional(attribute) is { } direction ? Direction(direction) : fallback;
+
+    private static Vector3 Triple(Entity owner, StepValue list) => owner.Numbers(list) switch
+    {
+        [var x, var y] => new(x, y, 0),
+        [var x, var y, var z] => new(x, y, z),
+        _ => throw owner.Fault("has neither two nor three coordinates"),
+    };
+
+    private Transform World(Entity? placement, int depth)
+    {
+        if (placement is null)
+            return Transform.Identity;
+        if (placements.TryGetValue(placement.Id, out var known))
+            return known;
+        if (depth > MostNesting)
+            throw placement.Fault("is placed relative to itself");
+        if (!placement.Is("IfcLocalPlacement"))
+            throw new GeometryException($"its placement is an {placement.TypeName}, which is not supported");
+
+        var parent = World(placement.Optional("PlacementRelTo"), depth + 1);
+        return placements[placement.Id] = parent * Transform.From(Axes(placement.Required("RelativePlacement")));
+    }
+}

@@ -1,0 +1,46 @@
+using Loadpath.Formats.Step;
+
+namespace Loadpath.Formats.Ifc;
+
+/// <summary>What the objectified relationships of IFC say about an object.</summary>
+internal static class IfcRelations
+{
+    private const int MostNesting = 32;
+
+    extension(Entity item)
+    {
+        public Entity? TypeObject => item.Related("IfcRelDefinesByType", "RelatedObjects", "RelatingType").FirstOrDefault();
+
+        public bool HasParts => item.Referrers("IfcRelAggregates", "RelatingObject").Any();
+
+        /// <summary>The wholes that it is a part of and the places that contain it, the nearest first.</summary>
+        public IEnumerable<Entity> Ancestors
+        {
+            get
+            {
+                var depth = 0;
+                for (var parent = Parent(item); parent is not null && depth++ < MostNesting; parent = Parent(parent))
+                    yield return parent;
+            }
+        }
+
+        /// <summary>Its own predefined type, or else that of its type object.</summary>
+        public string? Role => item["PredefinedType"].Enumeration is { } role and not "NOTDEFINED"
+            ? role
+            : item.TypeObject?["PredefinedType"].Enumeration;
+
+        /// <summary>Its own properties, and then those of its type object.</summary>
+        public IEnumerable<Entity> Properties => item.Related("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition")
+            .Concat(item.TypeObject?.All("HasPropertySets") ?? []).SelectMany(set => set.All("HasProperties"));
+
+        /// <summary>Its own material associations, and then those of its type object.</summary>
+        public IEnumerable<Entity> MaterialAssociations => new[] { item, item.TypeObject }.OfType<Entity>()
+            .SelectMany(owner => owner.Related("IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial"));
+
+        private IEnumerable<Entity> Related(string relationship, string from, string to) =>
+            item.Referrers(relationship, from).SelectMany(relation => relation.All(to));
+    }
+
+    private static Entity? Parent(Entity item) => item.Related("IfcRelAggregates", "RelatedObjects", "RelatingObject")
+        .Concat(item.Related("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure")).FirstOrDefault();
+}

@@ -1,0 +1,39 @@
+using System.Globalization;
+using System.Text;
+
+namespace Loadpath.Formats.Nastran;
+
+/// <summary>Writes bulk data in fixed fields: the small ones where they hold a card's numbers in full, and otherwise the large.</summary>
+internal sealed class CardWriter(TextWriter output)
+{
+    private const int LineWidth = 72;
+
+    /// <summary>Text cut down to what any solver's parser takes: one line of printable ASCII.</summary>
+    public static string Plain(string text, int length) =>
+        new([.. text.Normalize(NormalizationForm.FormD).Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
+            .Select(c => c is >= ' ' and <= '~' ? c : '?').Take(length)]);
+
+    public void Comment(string text) => output.WriteLine($"$ {Plain(text, LineWidth + 6)}".TrimEnd());
+
+    /// <param name="name">The card's name.</param>
+    /// <param name="fields">Integers, reals, words, and null for blank, eight to a logical line.</param>
+    public void Card(string name, params ReadOnlySpan<object?> fields)
+    {
+        while (fields is [.., null])
+            fields = fields[..^1];
+        var width = 8;
+        foreach (var field in fields)
+            width = field is double real && !NastranReal.Fits(real, 8) ? 16 : width;
+
+        // Large fields come four to a line, and the lines in pairs.
+        var perLine = 64 / width;
+        var lines = (fields.Length + 7) / 8 * (8 / perLine);
+        for (var line = 0; line < lines; line++)
+        {
+            var text = new StringBuilder((line == 0 ? name + (width == 16 ? "*" : "") : width == 16 ? "*" : "+").PadRight(8));
+            for (var i = line * perLine; i < Math.Min((line + 1) * perLine, fields.Length); i++)
+                text.Append((fields[i] is double real ? NastranReal.Format(real, width) : Invariant($"{fields[i]}")).PadLeft(width));
+            output.WriteLine(text.ToString().TrimEnd());
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+
+namespace Loadpath.Formats.Nastran;
+
+/// <summary>Real numbers as bulk data spells them: always with a point, and with the E of an exponent left out.</summary>
+internal static class NastranReal
+{
+    /// <summary>Digits beyond this many are round-off.</summary>
+    private const int MostDigits = 11;
+
+    /// <summary>The spelling that keeps the most digits within a field of the given width.</summary>
+    public static string Format(double value, int width)
+    {
+        if (!double.IsFinite(value))
+            throw new ArgumentOutOfRangeException(nameof(value), value, "A deck cannot hold this number.");
+        for (var digits = MostDigits; ; digits--)
+        {
+            if (Spell(value, digits) is var text && text.Length <= width)
+                return text;
+        }
+    }
+
+    /// <summary>Whether a field of this width holds the number with no loss.</summary>
+    public static bool Fits(double value, int width) => Spell(value, MostDigits).Length <= width;
+
+    private static string Spell(double value, int digits)
+    {
+        if (value == 0)
+            return "0.";
+
+        var parts = Math.Abs(value).ToString($"E{digits - 1}", CultureInfo.InvariantCulture).Split('E');
+        var mantissa = parts[0].Replace(".", "").TrimEnd('0');
+        var exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
+        var plain = exponent < 0 ? "." + new string('0', -exponent - 1) + mantissa : mantissa.PadRight(exponent + 1, '0').Insert(exponent + 1, ".");
+        var scientific = Invariant($"{mantissa.Insert(1, ".")}{exponent:+0;-0}");
+        return (value < 0 ? "-" : "") + (plain.Length <= Math.Max(scientific.Length, 6) ? plain : scientific);
+    }
+}

@@ -1,0 +1,48 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Unicode;
+
+namespace Loadpath.Formats;
+
+/// <summary>Writes report.json.</summary>
+internal static class ReportJson
+{
+    private static readonly ReportContext Context = new(new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        Converters =
+        {
+            new NumberConverter(), new XyzConverter(),
+            new JsonStringEnumConverter<Form>(JsonNamingPolicy.CamelCase), new JsonStringEnumConverter<Severity>(JsonNamingPolicy.CamelCase),
+        },
+    });
+
+    public static void Write(Report report, TextWriter output) => output.WriteLine(JsonSerializer.Serialize(report, Context.Report));
+
+    /// <summary>Ten digits are more than any result has, and spare the reader the round-off in the rest.</summary>
+    private static string Digits(double value) => double.IsFinite(value) ? (value + 0.0).ToString("G10", CultureInfo.InvariantCulture) : "null";
+
+    private sealed class NumberConverter : JsonConverter<double>
+    {
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteRawValue(Digits(value));
+    }
+
+    private sealed class XyzConverter : JsonConverter<Xyz>
+    {
+        public override Xyz Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, Xyz value, JsonSerializerOptions options) =>
+            writer.WriteRawValue($"[{Digits(value.X)}, {Digits(value.Y)}, {Digits(value.Z)}]");
+    }
+}
+
+[JsonSerializable(typeof(Report), GenerationMode = JsonSourceGenerationMode.Metadata)]
+internal sealed partial class ReportContext : JsonSerializerContext;

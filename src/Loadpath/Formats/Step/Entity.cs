@@ -1,0 +1,46 @@
+namespace Loadpath.Formats.Step;
+
+/// <summary>
+/// An instance, with its attributes by name. An attribute that this version of the schema lacks reads as absent, so one
+/// reader serves every version. Asking for a value that is not there throws a <see cref="StepException"/> that says where.
+/// </summary>
+internal sealed class Entity(StepFile file, long id, EntityType type)
+{
+    private StepValue[]? values;
+
+    public long Id => id;
+
+    public string TypeName => type.Name;
+
+    public StepValue this[string attribute] =>
+        Array.IndexOf(type.Attributes, attribute) is >= 0 and var position ? (values ??= file.Decode(id)).ElementAtOrDefault(position) : default;
+
+    public bool Is(string typeName) => type.Is(typeName);
+
+    public double Number(string attribute) => this[attribute].Number ?? throw Fault($"has no number for {attribute}");
+
+    /// <summary>The text, or an empty one.</summary>
+    public string Text(string attribute) => this[attribute].Text ?? "";
+
+    public StepValue[] List(string attribute) => this[attribute].List ?? throw Fault($"has no list for {attribute}");
+
+    public double[] Numbers(StepValue list) =>
+        Array.ConvertAll(list.List ?? [default], item => item.Number ?? throw Fault("has something else where a list of numbers belongs"));
+
+    public Entity Required(string attribute) => Optional(attribute) ?? throw Fault($"has no {attribute}");
+
+    public Entity? Optional(string attribute) => Resolve(this[attribute]);
+
+    /// <summary>The instances that an attribute refers to, be it a list, a single reference or absent.</summary>
+    public IEnumerable<Entity> All(string attribute) => (this[attribute].List ?? [this[attribute]]).Select(Resolve).OfType<Entity>();
+
+    /// <inheritdoc cref="StepFile.Referrers"/>
+    public IEnumerable<Entity> Referrers(string typeName, string attribute) => file.Referrers(this, typeName, attribute);
+
+    public StepException Fault(string cause) => new($"{this} on line {file.LineOf(id)} {cause}");
+
+    public override string ToString() => $"#{id} ({type.Name})";
+
+    private Entity? Resolve(StepValue value) =>
+        value.Reference is { } target ? file.Find(target) ?? throw Fault($"refers to #{target}, which is not in the file") : null;
+}

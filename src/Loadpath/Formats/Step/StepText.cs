@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
+
+namespace Loadpath.Formats.Step;
+
+/// <summary>Decodes string literals (ISO 10303-21, clause 6.4.3).</summary>
+internal static partial class StepText
+{
+    /// <summary>Raw bytes are taken as UTF-8 if they are valid as that, else as Latin-1. A malformed escape stays as it is.</summary>
+    public static string Decode(ReadOnlySpan<byte> literal)
+    {
+        // A line may be broken anywhere, even inside an escape.
+        var text = (Utf8.IsValid(literal) ? Encoding.UTF8 : Encoding.Latin1).GetString(literal).ReplaceLineEndings("").Replace("''", "'");
+        if (!text.Contains('\\'))
+            return text;
+
+        var page = Encoding.Latin1;
+        return Escape().Replace(text, escape =>
+        {
+            var argument = escape.Groups["argument"].Value;
+            switch (escape.Value[..Math.Min(3, escape.Length)])
+            {
+                case @"\\":
+                    return @"\";
+                case @"\S\":
+                    return page.GetString([(byte)(argument[0] + 128)]);
+                case @"\X\":
+                    return ((char)int.Parse(argument, NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString();
+                case @"\X2":
+                    return Encoding.BigEndianUnicode.GetString(Convert.FromHexString(argument));
+                case @"\X4":
+                    return new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(Convert.FromHexString(argument));
+                default:
+                    // \PA\ to \PI\ choose the part of ISO 8859 that \S\ refers to.
+                    page = CodePagesEncodingProvider.Instance.GetEncoding(28591 + argument[0] - 'A') ?? Encoding.Latin1;
+                    return "";
+            }
+        });
+    }
+
+    [GeneratedRegex("""
+        \\\\
+        | \\S\\ (?<argument>[ -~])
+        | \\P (?<argument>[A-I]) \\
+        | \\X\\ (?<argument>[0-9A-Fa-f]{2})
+        | \\X2\\ (?<argument>(?:[0-9A-Fa-f]{4})*) \\X0\\
+        | \\X4\\ (?<argument>(?:[0-9A-Fa-f]{8})*) \\X0\\
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Escape();
+}

@@ -1,0 +1,43 @@
+namespace Loadpath.Formats.Step;
+
+/// <summary>The name of an enumeration item, such as <c>.METRE.</c> without its dots.</summary>
+internal sealed record StepEnumeration(string Name);
+
+/// <summary>A reference to an instance, such as <c>#12</c>.</summary>
+internal sealed record StepReference(long Id);
+
+/// <summary>A value with its type named, such as <c>IFCLABEL('a')</c>.</summary>
+internal sealed record StepTyped(string Type, StepValue Value);
+
+/// <summary>One parameter of an instance (ISO 10303-21, clause 12.1). The default value is an absent one.</summary>
+internal readonly struct StepValue
+{
+    private static readonly object NumberTag = new();
+
+    private readonly object? content;
+    private readonly double number;
+
+    public StepValue(double number) => (content, this.number) = (NumberTag, number);
+
+    /// <param name="content">A string, an array of values, or one of the records above.</param>
+    public StepValue(object content) => this.content = content;
+
+    public bool IsAbsent => content is null;
+
+    /// <summary>The name of the type, in upper case, if the value states one.</summary>
+    public string? TypeName => (content as StepTyped)?.Type;
+
+    public double? Number => Bare.content == NumberTag ? Bare.number : null;
+
+    public string? Text => Bare.content as string;
+
+    public string? Enumeration => (Bare.content as StepEnumeration)?.Name;
+
+    public bool? Boolean => Enumeration switch { "T" or "TRUE" => true, "F" or "FALSE" => false, _ => null };
+
+    public long? Reference => (content as StepReference)?.Id;
+
+    public StepValue[]? List => Bare.content as StepValue[];
+
+    private StepValue Bare => content is StepTyped typed ? typed.Value : this;
+}

@@ -1,0 +1,3 @@
+global using Loadpath.Geometry;
+global using Loadpath.Models;
+global using static System.FormattableString;

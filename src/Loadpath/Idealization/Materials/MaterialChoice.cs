@@ -1,0 +1,84 @@
+namespace Loadpath.Idealization;
+
+/// <summary>Gives each member its material: from the source's properties, else from its name, else by default, and says which.</summary>
+internal sealed class MaterialChoice(Ledger ledger)
+{
+    /// <summary>What a modulus or density may be for each family, generously. A slip in units falls outside.</summary>
+    private static readonly Dictionary<MaterialFamily, (Interval Modulus, Interval Density)> Plausible = new()
+    {
+        [MaterialFamily.Concrete] = (new(15e9, 60e9), new(1200, 3500)),
+        [MaterialFamily.Steel] = (new(150e9, 230e9), new(7000, 8200)),
+        [MaterialFamily.Aluminum] = (new(60e9, 80e9), new(2500, 2900)),
+        [MaterialFamily.Timber] = (new(4e9, 25e9), new(250, 1300)),
+        [MaterialFamily.Masonry] = (new(0.2e9, 60e9), new(300, 3000)),
+    };
+
+    private static readonly (Interval Modulus, Interval Density) AnyMaterial = (new(0.2e9, 500e9), new(100, 20_000));
+
+    private readonly Dictionary<DeclaredMaterial, Material?> named = [];
+
+    /// <summary>The family that a material's name or category stands for, if either is known.</summary>
+    public MaterialFamily? FamilyOf(DeclaredMaterial declared) => ByName(declared)?.Family;
+
+    /// <param name="element">The element that the member stands for.</param>
+    /// <param name="isThinWalled">Whether its section could only be metal, which decides the default.</param>
+    public Material For(Element element, bool isThinWalled)
+    {
+        var declared = Main(element) ?? new("");
+        var known = ByName(declared) is { Family: not MaterialFamily.Finish } found ? found : null;
+        var basis = known ?? (isThinWalled || declared.YoungModulus > 100e9 ? MaterialTable.Steel : MaterialTable.Concrete);
+        var range = known is null ? AnyMaterial : Plausible[known.Family];
+        var label = declared.Name.Length > 0 ? $"'{declared.Name}'" : "A member with no material";
+
+        double? Checked(double? value, Interval plausible, string what, double unit, string unitName)
+        {
+            if (value is not { } given || plausible.Contains(given))
+                return value;
+            ledger.Note(FindingKind.MaterialImplausible, Invariant(
+                $"{label} has {what} of {given / unit:G4}{unitName}, outside {plausible.Low / unit:G4} to {plausible.High / unit:G4}; it is not used."), given, element);
+            return null;
+        }
+
+        var modulus = Checked(declared.YoungModulus, range.Modulus, "a modulus", 1e9, " GPa");
+        var density = Checked(declared.Density, range.Density, "a density", 1, " kg/m3");
+        var poisson = Checked(declared.PoissonRatio, new(0, 0.499), "a Poisson's ratio", 1, "");
+        var shear = modulus is { } e ? Checked(declared.ShearModulus, new(e / 40, e / 2), "a shear modulus", 1e9, " GPa") : null;
+
+        var (young, nu) = (modulus ?? basis.YoungModulus, poisson ?? basis.PoissonRatio);
+        var isIsotropic = basis.Family is not (MaterialFamily.Timber or MaterialFamily.Masonry);
+        var implied = isIsotropic ? young / (2 * (1 + nu)) : young * basis.ShearModulus / basis.YoungModulus;
+        if (isIsotropic && poisson is not null && shear is { } g && Math.Abs(g / implied - 1) > 0.02)
+        {
+            ledger.Note(FindingKind.MaterialImplausible, Invariant(
+                $"{label} has a shear modulus {g / implied - 1:+0.0 %;-0.0 %} off E / 2(1 + ν); it is used as given."), g, element);
+        }
+
+        var material = new Material(declared.Name.Length > 0 ? declared.Name : basis.Name, basis.Family, young, shear ?? implied, nu, density ?? basis.Density);
+        (string Name, double? Value)[] values = [("E", modulus), ("ν", poisson), ("density", density)];
+        return material with { Origin = Explain(element, label, material, basis.Name, known is not null, [.. values.Where(v => v.Value is null).Select(v => v.Name)]) };
+    }
+
+    /// <summary>The material that bears: a known structural one before an unknown one before a finish, and then the thickest.</summary>
+    private DeclaredMaterial? Main(Element element) => element.Materials.Where(material => material.LayerThickness is not 0)
+        .OrderBy(material => FamilyOf(material) switch { MaterialFamily.Finish => 2, null => 1, _ => 0 })
+        .ThenByDescending(material => material.LayerThickness).FirstOrDefault();
+
+    private Material? ByName(DeclaredMaterial declared)
+    {
+        if (!named.TryGetValue(declared, out var material))
+            material = named[declared] = MaterialTable.Find(declared.Name) ?? MaterialTable.Find(declared.Category);
+        return material;
+    }
+
+    private string Explain(Element element, string label, Material material, string basis, bool isKnown, string[] missing)
+    {
+        if (missing.Length == 0)
+            return "properties in the source";
+
+        var values = Invariant($"E {material.YoungModulus / 1e9:G4} GPa, ν {material.PoissonRatio:G3}, {material.Density:0} kg/m3");
+        var rest = missing.Length < 3 ? $" for {string.Join(" and ", missing)}, and properties in the source for the rest" : "";
+        var origin = $"{(isKnown ? "its name" : "a default")} ({basis}){rest}";
+        ledger.Note(isKnown ? FindingKind.MaterialFromName : FindingKind.MaterialAssumed, $"{label} takes its values from {origin}: {values}.", element);
+        return origin;
+    }
+}

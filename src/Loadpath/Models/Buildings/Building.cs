@@ -1,0 +1,7 @@
+namespace Loadpath.Models;
+
+/// <summary>The first model: the physical elements as their author drew them, with no structural judgement.</summary>
+/// <param name="Name">What the author called the project.</param>
+/// <param name="Origin">Add this to any coordinate to get the author's world coordinates.</param>
+/// <param name="Elements">In the order of the source.</param>
+internal sealed record Building(string Name, Vector3 Origin, IReadOnlyList<Element> Elements);

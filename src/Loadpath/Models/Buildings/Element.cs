@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace Loadpath.Models;
+
+/// <summary>What an element's author says it is. It is evidence, and may be wrong.</summary>
+internal enum ElementKind
+{
+    /// <summary>Doors, furniture, services, reinforcement and all else that is never a member.</summary>
+    Other,
+    Column,
+    Beam,
+
+    /// <summary>A brace, rafter, stud or other bar.</summary>
+    Member,
+    Slab,
+    Wall,
+    Plate,
+    Footing,
+    Pile,
+
+    /// <summary>A slab that is said to lie on the ground.</summary>
+    BaseSlab,
+    Stair,
+    CurtainWall,
+    Railing,
+}
+
+/// <summary>One physical element. Two elements are the same only if they are the same object.</summary>
+internal sealed record Element
+{
+    public required string GlobalId { get; init; }
+
+    /// <summary>The source's own word for its class, such as IfcBeam.</summary>
+    public required string TypeName { get; init; }
+
+    public required ElementKind Kind { get; init; }
+
+    public string Name { get; init; } = "";
+
+    public string Storey { get; init; } = "";
+
+    public string ProfileName { get; init; } = "";
+
+    /// <summary>The kinds of the elements that this one is a part of, the nearest first.</summary>
+    public IReadOnlyList<ElementKind> PartOf { get; init; } = [];
+
+    public bool HasParts { get; init; }
+
+    /// <summary>The author's flag, if there is one.</summary>
+    public bool? LoadBearing { get; init; }
+
+    public IReadOnlyList<DeclaredMaterial> Materials { get; init; } = [];
+
+    /// <summary>The solid, less its openings. Null if there is none, it is not needed, or it has a <see cref="Fault"/>.</summary>
+    public Solid? Body { get; init; }
+
+    /// <summary>Why the element could not be read.</summary>
+    public string? Fault { get; init; }
+
+    public Element Moved(Vector3 by) => this with { Body = Body?.Transformed(Transform.Translation(by)) };
+
+    public bool Equals(Element? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
+
+    public override string ToString() => Name.Length > 0 ? $"{TypeName} '{Name}' ({GlobalId})" : $"{TypeName} {GlobalId}";
+}

@@ -1,0 +1,17 @@
+using System.Globalization;
+
+namespace Loadpath.Models;
+
+/// <summary>Reads the tab-separated tables that are embedded in the library.</summary>
+internal static class DataTable
+{
+    /// <summary>The cells of each row, without comments (from a leading #) and the row of headings.</summary>
+    public static IEnumerable<string[]> Rows(string name)
+    {
+        using var reader = new StreamReader(typeof(DataTable).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => line[0] != '#').Skip(1).Select(line => line.Split('\t'));
+    }
+
+    public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,43 @@
+namespace Loadpath.Models;
+
+/// <summary>What all finite elements have: the element that they trace to, nodes and a material.</summary>
+internal abstract record FiniteElement(Element Source, IReadOnlyList<NodeId> Nodes, Material Material)
+{
+    public abstract double Volume(Mesh mesh);
+
+    public double Mass(Mesh mesh) => Volume(mesh) * Material.Density;
+}
+
+/// <summary>A straight two-node beam. Rigid offsets, in global axes, lead from its nodes to its centroid.</summary>
+internal sealed record BeamElement(Element Source, IReadOnlyList<NodeId> Nodes, Vector3 Up, Section Section, Material Material)
+    : FiniteElement(Source, Nodes, Material)
+{
+    public Vector3 StartOffset { get; init; }
+
+    public Vector3 EndOffset { get; init; }
+
+    public Freedoms StartRelease { get; init; }
+
+    public Freedoms EndRelease { get; init; }
+
+    /// <summary>From end to end along the centroid.</summary>
+    public Vector3 Span(Mesh mesh) => mesh[Nodes[1]] + EndOffset - (mesh[Nodes[0]] + StartOffset);
+
+    /// <summary>The axes of the section, at the start of the centroid.</summary>
+    public Frame Axes(Mesh mesh) => Frame.Of(mesh[Nodes[0]] + StartOffset, Up.Across(Span(mesh).Unit), Span(mesh));
+
+    public override double Volume(Mesh mesh) => Section.Area * Span(mesh).Length;
+}
+
+/// <summary>A flat shell with three or four nodes, counterclockwise about its normal.</summary>
+internal sealed record ShellElement(Element Source, IReadOnlyList<NodeId> Nodes, double Thickness, Material Material)
+    : FiniteElement(Source, Nodes, Material)
+{
+    /// <summary>The distance along the normal from its nodes to its mid-plane.</summary>
+    public double Offset { get; init; }
+
+    /// <summary>The normal, with the area as its length.</summary>
+    public Vector3 AreaVector(Mesh mesh) => (mesh[Nodes[2]] - mesh[Nodes[0]]).Cross(mesh[Nodes[^1]] - mesh[Nodes[1]]) / 2;
+
+    public override double Volume(Mesh mesh) => Thickness * AreaVector(mesh).Length;
+}

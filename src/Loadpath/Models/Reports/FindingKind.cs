@@ -1,0 +1,89 @@
+namespace Loadpath.Models;
+
+/// <summary>Every kind of finding there is. The reference in docs/findings.md is made from this list.</summary>
+internal sealed record FindingKind(string Code, Severity Severity, string Meaning, string Remedy)
+{
+    public static readonly FindingKind SourceNote = new("source-note", Severity.Info,
+        "Something in the source was read in a particular way.",
+        "Nothing, if that reading is right.");
+
+    public static readonly FindingKind SourceDefect = new("source-defect", Severity.Warning,
+        "The source breaks a rule of IFC, and an assumption was made in order to read it.",
+        "Check the assumption, and ask the author for a corrected export.");
+
+    public static readonly FindingKind ElementFailed = new("element-failed", Severity.Error,
+        "An element that may bear load could not be read or reduced.",
+        "Ask the author to export it as an extrusion or a closed mesh, or add it in your solver.");
+
+    public static readonly FindingKind NothingToAnalyze = new("nothing-to-analyze", Severity.Error,
+        "No member is left.",
+        "Read the reason given for each element.");
+
+    public static readonly FindingKind NotBearing = new("not-bearing", Severity.Warning,
+        "Walls, slabs or bars were taken as not bearing, so neither their stiffness nor their weight is in the model.",
+        "Check that they carry nothing, and add their weight in your solver.");
+
+    public static readonly FindingKind MaterialFromName = new("material-from-name", Severity.Info,
+        "A material's values were looked up by its name.",
+        "Check the values under materials in the report.");
+
+    public static readonly FindingKind MaterialAssumed = new("material-assumed", Severity.Warning,
+        "The source names no material that is known, so a default is used.",
+        "Check the default, or ask the author to name the material.");
+
+    public static readonly FindingKind MaterialImplausible = new("material-implausible", Severity.Warning,
+        "A value in the source does not fit the material or its other values.",
+        "Check the value, and the units of the export.");
+
+    public static readonly FindingKind LayersMerged = new("layers-merged", Severity.Warning,
+        "A wall or slab of several materials is modeled as its main material throughout.",
+        "Check its thickness and weight.");
+
+    public static readonly FindingKind VolumeDiffers = new("volume-differs", Severity.Warning,
+        "A member's volume differs from that of its solid.",
+        "Check its section or thickness: the solid is not a plain prism.");
+
+    public static readonly FindingKind Aligned = new("aligned", Severity.Info,
+        "Members were moved to common system lines and planes.",
+        "Nothing: the distance back to each centroid is kept as an eccentricity.");
+
+    public static readonly FindingKind GapBridged = new("gap-bridged", Severity.Info,
+        "Bars that stop short of another member were joined to it.",
+        "Check that a connection is meant there, or lower joints.cutback.");
+
+    public static readonly FindingKind RigidLinks = new("rigid-links", Severity.Info,
+        "Members that touch are too far off each other's system lines to share nodes.",
+        "Nothing, if the joints are meant to be rigid.");
+
+    public static readonly FindingKind Overlap = new("overlap", Severity.Warning,
+        "Elements take up the same space, which is modeled once.",
+        "Ask the author to remove the duplicate.");
+
+    public static readonly FindingKind Assumptions = new("assumptions", Severity.Info,
+        "How joints and supports were taken, since a physical model does not say.",
+        "Check that this suits the structure.");
+
+    public static readonly FindingKind SupportAssumed = new("support-assumed", Severity.Warning,
+        "Members are supported where the model has no foundation.",
+        "Check that they stand on the ground.");
+
+    public static readonly FindingKind Floating = new("floating", Severity.Error,
+        "Members have no path to the ground, and are left out of the model.",
+        "Find what should carry them: it may be missing, not bearing, or further away than joints.gap.");
+
+    public static readonly FindingKind Mechanism = new("mechanism", Severity.Error,
+        "Members can move with nothing to resist them, so there are no results.",
+        "Brace them, or fix a support or joint that is pinned.");
+
+    public static readonly FindingKind Imbalance = new("imbalance", Severity.Error,
+        "The reactions do not balance the loads, so the results cannot be trusted.",
+        "Look for a near-mechanism, or for members of very different stiffness.");
+
+    public static readonly FindingKind LargeDisplacement = new("large-displacement", Severity.Warning,
+        "Members move more under their own weight than a real structure would.",
+        "Look for a missing support or joint, or a wrong material.");
+
+    public static readonly FindingKind ExportApproximate = new("export-approximate", Severity.Warning,
+        "A format cannot carry part of the model exactly.",
+        "Expect the receiving program to differ by that much, or change the setting named.");
+}

@@ -1,0 +1,48 @@
+namespace Loadpath.Models;
+
+/// <summary>A vector in the global axes of the model, with Z up.</summary>
+/// <param name="X">Along X.</param>
+/// <param name="Y">Along Y.</param>
+/// <param name="Z">Along Z.</param>
+public readonly record struct Xyz(double X, double Y, double Z);
+
+/// <summary>What a run found, in SI units. It is what report.json holds.</summary>
+public sealed record Report
+{
+    internal Report()
+    {
+    }
+
+    /// <summary>The version of the layout of report.json.</summary>
+    public int FormatVersion { get; } = 1;
+
+    /// <summary>The name of the project in the source.</summary>
+    public string Project { get; internal init; } = "";
+
+    /// <summary>Add this to the coordinates of decks and tables to get the source's world coordinates.</summary>
+    public Xyz Origin { get; internal init; }
+
+    /// <summary>The size of the model.</summary>
+    public ModelCounts Counts { get; internal init; } = new();
+
+    /// <summary>The response to the finite elements' own weight, or null if the model was not solved.</summary>
+    public SelfWeightSummary? SelfWeight { get; internal init; }
+
+    /// <summary>The load cases.</summary>
+    public IReadOnlyList<LoadCaseSummary> LoadCases { get; internal init; } = [];
+
+    /// <summary>The natural modes, the lowest first.</summary>
+    public IReadOnlyList<ModeSummary> Modes { get; internal init; } = [];
+
+    /// <summary>What the engineer should know, the gravest first.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
+
+    /// <summary>The materials of the members.</summary>
+    public IReadOnlyList<MaterialSummary> Materials { get; internal init; } = [];
+
+    /// <summary>The sections of the beams.</summary>
+    public IReadOnlyList<SectionSummary> Sections { get; internal init; } = [];
+
+    /// <summary>Every element of the source, and what it became.</summary>
+    public IReadOnlyList<LedgerEntry> Elements { get; internal init; } = [];
+}

@@ -1,0 +1,40 @@
+namespace Loadpath.Models;
+
+/// <summary>A set of degrees of freedom. Bit i stands for unknown i of a node.</summary>
+[Flags]
+internal enum Freedoms
+{
+    None = 0,
+    Ux = 1,
+    Uy = 2,
+    Uz = 4,
+    Rx = 8,
+    Ry = 16,
+    Rz = 32,
+    Translations = Ux | Uy | Uz,
+    Rotations = Rx | Ry | Rz,
+    All = Translations | Rotations,
+}
+
+/// <summary>Six values at a node: a translation and a rotation, or a force and a moment.</summary>
+internal readonly record struct Vector6(Vector3 Linear, Vector3 Angular)
+{
+    public double this[int index] => index < 3 ? Linear[index] : Angular[index - 3];
+
+    public static Vector6 Of(ReadOnlySpan<double> values) => new(new(values[0], values[1], values[2]), new(values[3], values[4], values[5]));
+
+    public double[] ToArray() => [Linear.X, Linear.Y, Linear.Z, Angular.X, Angular.Y, Angular.Z];
+}
+
+/// <summary>How the ground holds a node, in global axes: rigidly in some directions, and by springs in others.</summary>
+internal sealed record Restraint(Freedoms Held, Vector6 Springs = default)
+{
+    public static Restraint Fixed { get; } = new(Freedoms.All);
+
+    public static Restraint Pinned { get; } = new(Freedoms.Translations);
+
+    public bool Holds(int index) => Held.HasFlag((Freedoms)(1 << index));
+}
+
+/// <summary>A supported node.</summary>
+internal sealed record Support(NodeId Node, Restraint Restraint);

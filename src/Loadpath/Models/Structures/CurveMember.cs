@@ -1,0 +1,20 @@
+namespace Loadpath.Models;
+
+/// <summary>A beam, column or brace.</summary>
+/// <param name="Source">The element that it stands for.</param>
+/// <param name="Nodes">Its ends and every joint between them, in order. They lie on its system line.</param>
+/// <param name="Centroid">Where its centroid truly runs.</param>
+/// <param name="Up">The z axis of its section.</param>
+/// <param name="Section">Its section.</param>
+/// <param name="Material">Its material.</param>
+internal sealed record CurveMember(
+    Element Source, IReadOnlyList<NodeId> Nodes, Line3 Centroid, Vector3 Up, Section Section, Material Material)
+{
+    /// <summary>The end forces, in the member's axes, that its first end does not pass on.</summary>
+    public Freedoms StartRelease { get; init; }
+
+    public Freedoms EndRelease { get; init; }
+
+    /// <summary>The rigid arm from a point of the system line back to the centroid.</summary>
+    public Vector3 Eccentricity(Vector3 node) => Centroid.Project(node) - node;
+}

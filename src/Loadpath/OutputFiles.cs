@@ -1,0 +1,72 @@
+using System.Text;
+
+namespace Loadpath;
+
+/// <summary>The files that one call writes. They are drafted beside their places and moved in together, so none is ever seen half-written.</summary>
+internal sealed class OutputFiles(IEnumerable<string> inputs, IProgress<string>? progress) : IDisposable
+{
+    private readonly List<(string Draft, string Path)> drafts = [];
+    private readonly List<string> stale = [];
+
+    public void Write(string path, Action<TextWriter> write) => Attempt(path, () =>
+    {
+        if (IsInput(path))
+            throw new InputException($"{path}: this is an input, and will not be overwritten.");
+        if (Directory.Exists(path))
+            throw new InputException($"{path}: this is a folder, and a file is to be written here.");
+
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        drafts.Add(($"{path}.{Environment.ProcessId}.part", path));
+        using var writer = new StreamWriter(drafts[^1].Draft, append: false, new UTF8Encoding(false), bufferSize: 1 << 16) { NewLine = "\n" };
+        write(writer);
+    });
+
+    public void Remove(string path)
+    {
+        if (File.Exists(path) && !IsInput(path))
+            stale.Add(path);
+    }
+
+    public void Commit()
+    {
+        foreach (var (draft, path) in drafts)
+            Attempt(path, () => File.Move(draft, path, overwrite: true));
+        foreach (var path in stale)
+            Attempt(path, () => File.Delete(path));
+        if (drafts.Count > 0)
+            progress?.Report($"Wrote {drafts[0].Path}" + string.Concat(drafts.Skip(1).Select(file => $", {Path.GetFileName(file.Path)}")));
+        if (stale.Count > 0)
+            progress?.Report($"Removed {string.Join(", ", stale.Select(Path.GetFileName))} of an earlier run");
+    }
+
+    public void Dispose()
+    {
+        foreach (var (draft, _) in drafts.Where(file => File.Exists(file.Draft)))
+            File.Delete(draft);
+    }
+
+    /// <summary>The path with every link in it followed.</summary>
+    private static string RealPath(string path)
+    {
+        var full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } parent)
+            return full;
+        var entry = new FileInfo(Path.Combine(RealPath(parent), Path.GetFileName(full)));
+        return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
+    private static void Attempt(string path, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be written. {fault.Message}", fault);
+        }
+    }
+
+    /// <summary>Case is ignored, since some file systems do so, and refusing too much loses nothing.</summary>
+    private bool IsInput(string path) => inputs.Select(RealPath).Contains(RealPath(path), StringComparer.OrdinalIgnoreCase);
+}

@@ -1,0 +1,91 @@
+using Loadpath.Analysis;
+using Loadpath.Connection;
+using Loadpath.Formats;
+using Loadpath.Idealization;
+using Loadpath.Meshing;
+
+namespace Loadpath;
+
+/// <summary>Takes a building from IFC to a solved analysis model and the files for other solvers.</summary>
+public static class Pipeline
+{
+    private const string ReportName = "report.json";
+
+    /// <summary>Does everything, and writes the decks, the tables and the report into a folder.</summary>
+    /// <param name="inputs">The IFC files.</param>
+    /// <param name="folder">It is created if need be. Files of an earlier run there are replaced.</param>
+    /// <param name="options">The choices, if any.</param>
+    /// <exception cref="InputException">An input, a setting or the folder cannot be used.</exception>
+    public static Report Run(IReadOnlyList<string> inputs, string folder, PipelineOptions? options = null)
+    {
+        options ??= new();
+        var formats = options.Formats?.Select(OutputFormat.Named).Distinct().ToList() ?? OutputFormat.All;
+        var (source, ledger) = (new InputFiles(inputs, options), new Ledger());
+        using var files = new OutputFiles(source.Paths, options.Progress);
+        var model = Analyze(source.ReadBuilding(ledger), source.Settings, options, ledger);
+
+        // What an earlier run wrote and this one does not would pass for this one's.
+        foreach (var format in OutputFormat.All)
+        {
+            var isWritten = formats.Contains(format) && (format.NeedsResults ? model.Results.Cases.Count : model.Mesh.Nodes.Count) > 0;
+            foreach (var (name, write) in format.Files)
+            {
+                if (isWritten)
+                    files.Write(Path.Combine(folder, name), output => write(model, output, ledger));
+                else if (File.Exists(Path.Combine(folder, ReportName)))
+                    files.Remove(Path.Combine(folder, name));
+            }
+        }
+        var report = ReportBuilder.Build(model, ledger);
+        files.Write(Path.Combine(folder, ReportName), output => ReportJson.Write(report, output));
+        files.Commit();
+        return report;
+    }
+
+    /// <summary>Writes one file, and does only the work that it needs.</summary>
+    /// <param name="inputs">The IFC files.</param>
+    /// <param name="output">The file to write.</param>
+    /// <param name="format">Its format. By default its extension decides.</param>
+    /// <param name="options">The choices, if any.</param>
+    /// <exception cref="InputException">An input, a setting or the output cannot be used.</exception>
+    public static Report Convert(IReadOnlyList<string> inputs, string output, string? format = null, PipelineOptions? options = null)
+    {
+        options ??= new();
+        var target = OutputFormat.Named(format ?? Path.GetExtension(output).TrimStart('.'));
+        if (target.Extensions.Length == 0)
+            throw new InputException($"{target.Name} is several files, which only a run writes.");
+
+        var (source, ledger) = (new InputFiles(inputs, options), new Ledger());
+        using var files = new OutputFiles(source.Paths, options.Progress);
+        var model = Analyze(source.ReadBuilding(ledger), source.Settings, options with { Solve = target.NeedsResults }, ledger);
+        if (model.Mesh.Nodes.Count > 0)
+            files.Write(output, writer => target.Files[0].Write(model, writer, ledger));
+        files.Commit();
+        return ReportBuilder.Build(model, ledger);
+    }
+
+    /// <summary>The stages, each of which makes the next model from the last.</summary>
+    internal static AnalysisModel Analyze(Building building, Settings settings, PipelineOptions options, Ledger ledger)
+    {
+        options.Progress?.Report(Invariant($"Reducing {building.Elements.Count:N0} elements to beams and shells"));
+        var parts = Idealizer.Idealize(building, ledger);
+
+        options.Progress?.Report(Invariant($"Joining {parts.Count:N0} parts"));
+        var structure = Connector.Connect(parts, settings, ledger);
+        if (structure.Nodes.Count == 0)
+            ledger.Note(FindingKind.NothingToAnalyze, "No element became a supported member, so there is no model to write.");
+
+        var size = MeshSize.For(structure, settings.MeshSize);
+        options.Progress?.Report(Invariant($"Meshing at {size.Length} m"));
+        var mesh = Mesher.Mesh(structure, size);
+
+        var results = Results.None;
+        if (options.Solve && mesh.Nodes.Count > 0)
+        {
+            options.Progress?.Report(Invariant($"Solving {mesh.Nodes.Count:N0} nodes"));
+            results = Solver.Solve(mesh, settings.ModeCount);
+            ResultChecks.Check(mesh, results, ledger);
+        }
+        return new(building, structure, mesh, results, settings, size.Length);
+    }
+}

@@ -1,0 +1,33 @@
+namespace Loadpath;
+
+/// <summary>Which model of a file to read.</summary>
+public enum ModelSource
+{
+    /// <summary>Whichever suits the file.</summary>
+    Automatic,
+
+    /// <summary>The physical elements. Any analysis model in the file is ignored.</summary>
+    Physical,
+
+    /// <summary>The analysis model in the file.</summary>
+    Analytical,
+}
+
+/// <summary>The choices for one call of the <see cref="Pipeline"/>.</summary>
+public sealed record PipelineOptions
+{
+    /// <summary>The settings file. By default it is loadpath.toml beside the first input, if there is one.</summary>
+    public string? SettingsFile { get; init; }
+
+    /// <summary>Which model of the input to read.</summary>
+    public ModelSource Source { get; init; }
+
+    /// <summary>Whether a run solves the model.</summary>
+    public bool Solve { get; init; } = true;
+
+    /// <summary>The names of the formats that a run writes beside its report. By default, all of them.</summary>
+    public IReadOnlyList<string>? Formats { get; init; }
+
+    /// <summary>Is told of each step as it starts, and of each file written.</summary>
+    public IProgress<string>? Progress { get; init; }
+}
