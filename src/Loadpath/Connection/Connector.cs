@@ -39,8 +39,13 @@ internal static class Connector
 
         foreach (var spot in supports.Points)
             frame.Add(spot.Point, spot.Member).IsHeld = true;
-        var feet = ends.Joints.Select(joint => (joint, Vertex: Add(joint))).ToList()
-            .Where(each => each.joint.A.Member is Plate).ToLookup(each => (Plate)each.joint.A.Member, each => ((Bar)each.joint.B.Member, each.Vertex));
+        var feet = new List<Foot>();
+        foreach (var joint in ends.Joints)
+        {
+            var vertex = Add(joint);
+            if (joint is { A.Member: Plate plate, B.Member: Bar bar })
+                feet.Add(new(plate, bar, vertex));
+        }
         foreach (var bar in members.OfType<Bar>())
         {
             frame.Add(joinery.At(bar, ends[bar].Low).Point, bar);

@@ -12,11 +12,14 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
     private readonly List<Edge> links = [];
 
     /// <param name="members">The bars and plates.</param>
-    /// <param name="feet">The point joints of bars on each plate.</param>
-    public Structure Build(IReadOnlyList<Part> members, ILookup<Plate, (Bar Bar, Vertex Vertex)> feet)
+    /// <param name="feet">The point joints of bars on plates. Those that no beam or wall runs into get footprints.</param>
+    public Structure Build(IReadOnlyList<Part> members, IEnumerable<Foot> feet)
     {
-        List<CurveMember> curves = [.. members.OfType<Bar>().Select(Curve).OfType<CurveMember>()];
-        List<SurfaceMember> surfaces = [.. members.OfType<Plate>().Select(plate => Surface(plate, feet[plate])).OfType<SurfaceMember>()];
+        var spread = feet.Select(foot => foot with { Vertex = foot.Vertex.Survivor })
+            .Where(foot => !foot.Vertex.Wires.Exists(wire => wire.Owners.Count > 1 || wire.IsHeld)).ToList();
+        var (ofBar, onPlate) = (spread.ToLookup(foot => foot.Bar), spread.ToLookup(foot => foot.Plate));
+        List<CurveMember> curves = [.. members.OfType<Bar>().Select(bar => Curve(bar, ofBar[bar])).OfType<CurveMember>()];
+        List<SurfaceMember> surfaces = [.. members.OfType<Plate>().Select(plate => Surface(plate, onPlate[plate])).OfType<SurfaceMember>()];
         links.AddRange(frame.Links.Select(link => new Edge(Node(link.A.Survivor), Node(link.B.Survivor))));
 
         var wires = members.SelectMany(frame.WiresOf).Distinct().Where(wire => wire.IsHeld && nodes.ContainsKey(wire.A) && nodes.ContainsKey(wire.B)).ToList();
@@ -41,7 +44,7 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
 
     private Edge Edge(Wire wire) => new(Node(wire.A), Node(wire.B));
 
-    private CurveMember? Curve(Bar bar)
+    private CurveMember? Curve(Bar bar, IEnumerable<Foot> feet)
     {
         var chain = new List<Vertex>();
         foreach (var vertex in frame.VerticesOf(bar).OrderBy(vertex => bar.Centroid.Station(vertex.Point)))
@@ -51,13 +54,18 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
             else
                 chain.Add(vertex);
         }
-        if (chain.Count >= 2)
-            return new(bar.Source, chain.ConvertAll(Node), bar.Centroid, bar.Shape.Axes.Z, bar.Section, bar.Material);
-        ledger.Decide(bar.Source, Form.Excluded, "it is so short that it lies within one joint");
-        return null;
+        if (chain.Count < 2)
+        {
+            ledger.Decide(bar.Source, Form.Excluded, "it is so short that it lies within one joint");
+            return null;
+        }
+        return new(bar.Source, chain.ConvertAll(Node), bar.Centroid, bar.Shape.Axes.Z, bar.Section, bar.Material)
+        {
+            RigidZones = [.. feet.Where(foot => foot.IsThrough).Select(foot => foot.RigidZone)],
+        };
     }
 
-    private SurfaceMember? Surface(Plate plate, IEnumerable<(Bar Bar, Vertex Vertex)> feet)
+    private SurfaceMember? Surface(Plate plate, IEnumerable<Foot> feet)
     {
         var (plane, vertices, wires) = (joinery.Alignment[plate], frame.VerticesOf(plate), frame.WiresOf(plate));
         var index = vertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
@@ -90,10 +98,9 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
             Eccentricity = Math.Round(plane.Height(body.Plane.Point(body.Outline.Centroid)), 6),
             InnerEdges = inner.ConvertAll(Edge),
             InnerNodes = [.. vertices.Where(inside.Contains).Except(boundary.Concat(inner).SelectMany(wire => new[] { wire.A, wire.B })).Select(Node)],
-            Footprints = [.. feet.Select(foot => (foot.Bar, Vertex: foot.Vertex.Survivor))
-                .Where(foot => inside.Contains(foot.Vertex) && !foot.Vertex.Wires.Exists(wire => wire.Owners.Count > 1 || wire.IsHeld))
+            Footprints = [.. feet.Where(foot => inside.Contains(foot.Vertex))
                 .OrderByDescending(foot => Ranking.Of(foot.Bar.Section.Area)).DistinctBy(foot => foot.Vertex)
-                .Select(foot => new Footprint(Node(foot.Vertex), Footprints.Corners(foot.Bar, plane, foot.Vertex.Point)))],
+                .Select(foot => new Footprint(Node(foot.Vertex), foot.Corners(plane)))],
         };
     }
 

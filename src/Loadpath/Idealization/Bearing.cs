@@ -1,8 +1,14 @@
 namespace Loadpath.Idealization;
 
 /// <summary>Decides which elements bear load.</summary>
-internal static class Bearing
+internal sealed class Bearing(Building building, MaterialChoice materials, Ledger ledger)
 {
+    /// <summary>Nobody casts a concrete wall this thick (m) as a partition.</summary>
+    private const double StructuralWall = 0.15;
+
+    /// <summary>Exporters write false unless told otherwise, so the flag means little in a file where no wall has it set.</summary>
+    private readonly bool areWallsFlagged = building.Elements.Any(element => element is { Kind: ElementKind.Wall, LoadBearing: true });
+
     /// <summary>Why an element could never be a member, or null if it could.</summary>
     public static string? WhyNeverStructural(Element element) => element switch
     {
@@ -16,11 +22,20 @@ internal static class Bearing
     };
 
     /// <summary>Why a wall, slab or bar is taken not to bear, or null if it does.</summary>
-    public static string? WhyNotBearing(Element element, MaterialChoice materials) => element switch
+    public string? WhyNotBearing(Element element)
     {
-        { Kind: ElementKind.Footing or ElementKind.Pile or ElementKind.BaseSlab } => null,
-        { LoadBearing: false } => "its author marked it as not load-bearing",
-        { Materials: [_, ..] all } when all.All(material => materials.FamilyOf(material) == MaterialFamily.Finish) => "it is made of finishes only",
-        _ => null,
-    };
+        if (element.Kind is ElementKind.Footing or ElementKind.Pile or ElementKind.BaseSlab)
+            return null;
+        if (element.Materials.Count > 0 && element.Materials.All(material => materials.FamilyOf(material) == MaterialFamily.Finish))
+            return "it is made of finishes only";
+        if (element.LoadBearing != false)
+            return null;
+        if (element.Kind != ElementKind.Wall || areWallsFlagged
+            || !element.Materials.Any(layer => layer.LayerThickness >= StructuralWall && materials.FamilyOf(layer) == MaterialFamily.Concrete))
+        {
+            return "its author marked it as not load-bearing";
+        }
+        ledger.Note(FindingKind.FlagOverruled, "These concrete walls are taken as bearing: no wall in the file is marked as bearing.", element);
+        return null;
+    }
 }

@@ -14,13 +14,18 @@ internal sealed class Idealizer
 
     private readonly Ledger ledger;
     private readonly MaterialChoice materials;
+    private readonly Bearing bearing;
     private readonly SectionLibrary sections = new();
 
-    private Idealizer(Ledger ledger) => (this.ledger, materials) = (ledger, new(ledger));
+    private Idealizer(Building building, Ledger ledger)
+    {
+        (this.ledger, materials) = (ledger, new(ledger));
+        bearing = new(building, materials, ledger);
+    }
 
     /// <summary>Every element gets its line in the ledger, whether or not it becomes a part.</summary>
     public static IReadOnlyList<Part> Idealize(Building building, Ledger ledger) =>
-        [.. building.Elements.Select(new Idealizer(ledger).Idealize).OfType<Part>()];
+        Duplicates.Remove([.. building.Elements.Select(new Idealizer(building, ledger).Idealize).OfType<Part>()], ledger);
 
     private Part? Idealize(Element element)
     {
@@ -29,7 +34,7 @@ internal sealed class Idealizer
             ledger.Decide(element, Form.Excluded, kind);
             return null;
         }
-        if (Bearing.WhyNotBearing(element, materials) is { } reason)
+        if (bearing.WhyNotBearing(element) is { } reason)
         {
             ledger.Decide(element, Form.Excluded, reason);
             ledger.Note(FindingKind.NotBearing, $"Left out, with its weight, because {reason}.", element);

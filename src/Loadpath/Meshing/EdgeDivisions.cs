@@ -7,6 +7,7 @@ internal sealed class EdgeDivisions
     private const int MostBeamDivisions = 8;
 
     private readonly Dictionary<Edge, NodeId[]> divisions = [];
+    private readonly HashSet<Edge> inSurfaces;
     private readonly Structure structure;
     private readonly List<Vector3> nodes;
     private readonly MeshSize size;
@@ -35,15 +36,23 @@ internal sealed class EdgeDivisions
                 : Even(size.Divisions(from.DistanceTo(to))), size.Clearance);
             Divide(edge, fractions.Where(fraction => fraction is > 0 and < 1).Order());
         }
+        inSurfaces = [.. divisions.Keys];
     }
 
+    public bool IsInSurface(Edge edge) => inSurfaces.Contains(edge);
+
     /// <summary>The nodes from one end of an edge to the other, both included.</summary>
-    public IEnumerable<NodeId> Path(NodeId from, NodeId to)
+    public IEnumerable<NodeId> Path(NodeId from, NodeId to) =>
+        new Edge(from, to) is var edge && edge.From == from ? divisions[edge] : Enumerable.Reverse(divisions[edge]);
+
+    /// <summary>The same for a span of a beam. Unless it is divided already, its nodes go within the given fractions of it.</summary>
+    public IEnumerable<NodeId> Path(NodeId from, NodeId to, Interval within)
     {
         var edge = new Edge(from, to);
+        var count = Math.Min(size.Divisions(structure[from].DistanceTo(structure[to])), MostBeamDivisions);
         if (!divisions.ContainsKey(edge))
-            Divide(edge, Even(Math.Min(size.Divisions(structure[from].DistanceTo(structure[to])), MostBeamDivisions)));
-        return edge.From == from ? divisions[edge] : Enumerable.Reverse(divisions[edge]);
+            Divide(edge, Even(count).Select(within.At).Select(fraction => edge.From == from ? fraction : 1 - fraction).Order());
+        return Path(from, to);
     }
 
     private static IEnumerable<double> Even(int count) => Enumerable.Range(1, Math.Max(count - 1, 0)).Select(i => (double)i / count);

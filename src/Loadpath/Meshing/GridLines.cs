@@ -29,7 +29,9 @@ internal sealed class GridLines
                 users.Find(family => family.Normal.SineTo(axis) < Parallel).Surfaces.Add(surface);
             }
         }
-        families.AddRange(users.Select(family => new GridFamily(family.Normal, Stations(structure, family.Surfaces, family.Normal, size))));
+        var joints = structure.Curves.SelectMany(curve => curve.Nodes).Concat(structure.Links.SelectMany(link => new[] { link.From, link.To }))
+            .Except(structure.Surfaces.SelectMany(surface => surface.Footprints).Select(footprint => footprint.Node)).ToHashSet();
+        families.AddRange(users.Select(family => new GridFamily(family.Normal, Stations(structure, family.Surfaces, joints, family.Normal, size))));
     }
 
     /// <summary>The family whose planes cut across a direction, if there is one.</summary>
@@ -45,12 +47,14 @@ internal sealed class GridLines
         return [first, plane.Z.Cross(first)];
     }
 
-    private static double[] Stations(Structure structure, List<SurfaceMember> surfaces, Vector3 normal, MeshSize size)
+    private static double[] Stations(Structure structure, List<SurfaceMember> surfaces, HashSet<NodeId> joints, Vector3 normal, MeshSize size)
     {
-        // A station is wanted in proportion to the length of the edges that lie in its plane.
+        // A station is wanted in proportion to the length of the edges that lie in its plane, and a little for each point joint.
         var wanted = surfaces.SelectMany(surface => Edges(structure, surface, size))
             .Where(edge => Math.Abs((edge.To - edge.From).Dot(normal)) <= Parallel * edge.From.DistanceTo(edge.To))
-            .Select(edge => (Station: (edge.From + edge.To).Dot(normal) / 2, edge.Weight)).ToList();
+            .Select(edge => (Station: (edge.From + edge.To).Dot(normal) / 2, edge.Weight))
+            .Concat(surfaces.SelectMany(surface => surface.Nodes).Where(joints.Contains).Select(node => (Station: structure[node].Dot(normal), Weight: size.Length / 4)))
+            .ToList();
         var clusters = Interval.Merge(wanted.Select(each => new Interval(each.Station, each.Station)), 0.002);
         var lows = clusters.ConvertAll(cluster => cluster.Low);
         var extent = Interval.Of(surfaces.SelectMany(surface => surface.Nodes).Select(node => structure[node].Dot(normal)));

@@ -26,7 +26,7 @@ internal readonly record struct MeshSize(double Length)
             Region.Inside(surface.Loops.Select(loop => loop.Select(node => surface.Plane.Flatten(structure[node])))).Area);
         if (area / (chosen * chosen) is > MostElements and var count)
             throw new InputException(Invariant($"mesh.size of {chosen} m would give {count:N0} elements; the limit is {MostElements:N0}."));
-        return new(chosen ?? area switch { 0 => 0.5, < 77 => 0.25, < 4321 => 0.5, < 15_432 => 0.75, _ => 1 });
+        return new(chosen ?? area switch { 0 => 0.5, < 77 => 0.25, < 8765 => 0.5, < 21_098 => 0.75, _ => 1 });
     }
 
     /// <summary>Into how many elements a length is divided. They may be a little over size rather than one more.</summary>

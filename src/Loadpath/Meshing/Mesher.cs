@@ -30,17 +30,35 @@ internal static class Mesher
 
     private static IEnumerable<BeamElement> Beams(CurveMember curve, EdgeDivisions divisions, List<Vector3> nodes)
     {
-        List<NodeId> path = [curve.Nodes[0], .. curve.Nodes.Zip(curve.Nodes.Skip(1)).SelectMany(span => divisions.Path(span.First, span.Second).Skip(1))];
-
-        // What is left of an eccentricity of zero is round-off, which would only clutter the decks.
-        Vector3 Offset(NodeId node) => curve.Eccentricity(nodes[node.Index]) is { Length: > 1e-6 } offset ? offset : Vector3.Zero;
-        return path.Zip(path.Skip(1), (start, end) => new BeamElement(curve.Source, [start, end], curve.Up, curve.Section, curve.Material)
+        foreach (var (from, to) in curve.Nodes.Zip(curve.Nodes.Skip(1)))
         {
-            StartOffset = Offset(start),
-            EndOffset = Offset(end),
-            StartRelease = start == path[0] ? curve.StartRelease : Freedoms.None,
-            EndRelease = end == path[^1] ? curve.EndRelease : Freedoms.None,
-        });
+            var span = new Interval(curve.Centroid.Station(nodes[from.Index]), curve.Centroid.Station(nodes[to.Index]));
+            var clear = divisions.IsInSurface(new(from, to)) ? span : ClearPart(span, curve.RigidZones);
+            var path = divisions.Path(from, to, new((clear.Low - span.Low) / span.Length, (clear.High - span.Low) / span.Length)).ToList();
+
+            // What is left of an eccentricity of zero is round-off, which would only clutter the decks.
+            Vector3 Offset(NodeId node) => curve.Centroid.At(clear.Clamp(curve.Centroid.Station(nodes[node.Index]))) - nodes[node.Index]
+                is { Length: > 1e-6 } offset ? offset : Vector3.Zero;
+            foreach (var (start, end) in path.Zip(path.Skip(1)))
+            {
+                yield return new(curve.Source, [start, end], curve.Up, curve.Section, curve.Material)
+                {
+                    StartOffset = Offset(start),
+                    EndOffset = Offset(end),
+                    StartRelease = start == curve.Nodes[0] ? curve.StartRelease : Freedoms.None,
+                    EndRelease = end == curve.Nodes[^1] ? curve.EndRelease : Freedoms.None,
+                };
+            }
+        }
+    }
+
+    /// <summary>The part of a span between the rigid zones at its ends, or all of it if they would leave too little.</summary>
+    private static Interval ClearPart(Interval span, IReadOnlyList<Interval> zones)
+    {
+        var clear = new Interval(
+            zones.Where(zone => zone.Contains(span.Low)).Select(zone => zone.High).DefaultIfEmpty(span.Low).Max(),
+            zones.Where(zone => zone.Contains(span.High)).Select(zone => zone.Low).DefaultIfEmpty(span.High).Min());
+        return clear.Length > span.Length / 2 ? clear : span;
     }
 
     /// <summary>Links that share a node make one body. A footprint takes only nodes that are still free, so bodies do not sprawl.</summary>

@@ -84,7 +84,7 @@ internal sealed class IfcReader
         var element = new Element { GlobalId = $"#{entity.Id}", TypeName = entity.TypeName, Kind = Array.Find(Kinds, pair => entity.Is(pair.Type)).Kind };
         try
         {
-            element = element with { GlobalId = entity["GlobalId"].Text ?? element.GlobalId, Name = entity.Text("Name") };
+            element = element with { GlobalId = entity["GlobalId"].Text ?? element.GlobalId, Name = entity.Text("Name").Trim() };
             element = element with
             {
                 Kind = KindOf(entity),

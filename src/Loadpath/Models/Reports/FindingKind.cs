@@ -23,6 +23,10 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
         "Walls, slabs or bars were taken as not bearing, so neither their stiffness nor their weight is in the model.",
         "Check that they carry nothing, and add their weight in your solver.");
 
+    public static readonly FindingKind FlagOverruled = new("flag-overruled", Severity.Warning,
+        "Other evidence outweighed an element's LoadBearing property.",
+        "Check which is right.");
+
     public static readonly FindingKind MaterialFromName = new("material-from-name", Severity.Info,
         "A material's values were looked up by its name.",
         "Check the values under materials in the report.");

@@ -3,7 +3,7 @@ namespace Loadpath.Models;
 /// <summary>A beam, column or brace.</summary>
 /// <param name="Source">The element that it stands for.</param>
 /// <param name="Nodes">Its ends and every joint between them, in order. They lie on its system line.</param>
-/// <param name="Centroid">Where its centroid truly runs.</param>
+/// <param name="Centroid">Where its centroid truly runs. The distance to it from a node is the eccentricity there.</param>
 /// <param name="Up">The z axis of its section.</param>
 /// <param name="Section">Its section.</param>
 /// <param name="Material">Its material.</param>
@@ -15,6 +15,6 @@ internal sealed record CurveMember(
 
     public Freedoms EndRelease { get; init; }
 
-    /// <summary>The rigid arm from a point of the system line back to the centroid.</summary>
-    public Vector3 Eccentricity(Vector3 node) => Centroid.Project(node) - node;
+    /// <summary>The stretches of the centroid that lie within the slabs it passes through, and are taken as rigid.</summary>
+    public IReadOnlyList<Interval> RigidZones { get; init; } = [];
 }
