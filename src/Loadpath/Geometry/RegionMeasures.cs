@@ -42,14 +42,20 @@ internal static class RegionMeasures
             }
         }
 
-        /// <summary>The direction that the greatest length of boundary runs along or square to.</summary>
+        /// <summary>The direction that most of the boundary runs along or square to; for a rounded outline, a principal axis.</summary>
         public Vector2 GrainDirection
         {
             get
             {
                 var edges = region.Edges.Select(edge => edge.To - edge.From).OrderByDescending(edge => Ranking.Of(edge.Length)).ToList();
-                return edges.Take(32).Select(edge => edge.Unit).MaxBy(axis => Ranking.Of(
-                    edges.Where(edge => Math.Abs(edge.Unit.Dot(axis) * edge.Unit.Cross(axis)) < 0.01).Sum(edge => edge.Length)));
+                double Along(Vector2 axis) => edges.Where(edge => Math.Abs(edge.Unit.Dot(axis) * edge.Unit.Cross(axis)) < 0.01).Sum(edge => edge.Length);
+                var grain = edges.Take(32).Select(edge => edge.Unit).MaxBy(axis => Ranking.Of(Along(axis)));
+                if (Along(grain) > 0.2 * region.Perimeter)
+                    return grain;
+
+                var centroid = region.Centroid;
+                var (xx, yy, xy) = region.Map(point => point - centroid).SecondMoments;
+                return new Vector2(xx - yy, 2 * xy) is var skew && skew.Length > 0.01 * (xx + yy) ? Vector2.Polar(skew.Angle / 2) : grain;
             }
         }
 

@@ -12,6 +12,9 @@ internal sealed class Triangulation
     /// <summary>Points span this many grid units. With the frame around them, the circle test then just fits 128 bits.</summary>
     private const long Span = 1 << 25;
 
+    /// <summary>Rings that come closer than this (m) touch.</summary>
+    private const double Touching = 2e-6;
+
     private readonly (long X, long Y)[] points;
 
     /// <summary>The whole mesh: for each directed edge, the third corner of the triangle on its left.</summary>
@@ -62,7 +65,7 @@ internal sealed class Triangulation
         var indices = new Dictionary<(double, double), int>();
         int IndexOf(Vector2 point)
         {
-            var cell = (Math.Round(point.X * 1e6), Math.Round(point.Y * 1e6));
+            var cell = (Math.Round(point.X / Touching), Math.Round(point.Y / Touching));
             if (indices.TryAdd(cell, points.Count))
                 points.Add(point);
             return indices[cell];
@@ -70,6 +73,17 @@ internal sealed class Triangulation
 
         var boundary = rings.Select(ring => ring.Select(IndexOf).ToList())
             .SelectMany(ring => ring.Select((point, i) => (point, ring[(i + 1) % ring.Count]))).ToList();
+
+        // They may also touch in the middle of an edge, which then has to pass through that corner.
+        var index = new BoxTree(points.Select(point => Box.Of(point.At(0)).Grown(Touching)));
+        boundary = [..
+            from ends in boundary
+            let edge = new Segment2(points[ends.Item1], points[ends.Item2])
+            let path = index.Overlapping(Box.Of(edge.From.At(0), edge.To.At(0))).Except([ends.Item1, ends.Item2])
+                .Where(i => edge.Fraction(points[i]) is > 0 and < 1 && edge.DistanceTo(points[i]) < Touching)
+                .OrderBy(i => edge.Fraction(points[i])).Prepend(ends.Item1).Append(ends.Item2).ToList()
+            from piece in path.Zip(path.Skip(1))
+            select piece];
         points.AddRange(inner);
         return (points, Of(points, boundary, []));
     }

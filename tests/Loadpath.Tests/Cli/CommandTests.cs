@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Loadpath.Cli;
+
+namespace Loadpath.Tests;
+
+public sealed class CommandTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+    private readonly StringWriter output = new(), error = new();
+    private readonly string model;
+
+    public CommandTests() => model = scratch.Write("my model.ifc", Specimens.SlabOnColumns().ToString());
+
+    public void Dispose()
+    {
+        scratch.Dispose();
+        output.Dispose();
+        error.Dispose();
+    }
+
+    [Fact]
+    public void A_run_writes_the_files_of_the_contract()
+    {
+        Assert.Equal(ExitStatus.Done, Call("run", model, "--out", scratch["out"], "--source", "physical"));
+        Assert.Equal(["displacements.csv", "model.bdf", "reactions.csv", "report.json", "trace.csv"], Written());
+        Assert.Contains("The model stands", output.ToString());
+
+        var (report, weight) = (JsonNode.Parse(File.ReadAllText(scratch["out/report.json"]))!, 25.75 * 2500 * 9.80665);
+        Assert.Equal((1, "beam", "selfWeight"), ((int)report["formatVersion"]!, (string?)report["elements"]![0]!["form"], (string?)report["loadCases"]![0]!["kind"]));
+        Assert.Equal((3, 12, 3), (report["origin"]!.AsArray().Count, report["modes"]!.AsArray().Count, report["modes"]![0]!["massRatio"]!.AsArray().Count));
+        Assert.Equal("warning", (string?)report["findings"]![0]!["severity"]);
+        Near.Share(weight, (double)report["selfWeight"]!["verticalReaction"]!, 1e-6);
+        Near.Share(-weight, (double)report["loadCases"]![0]!["resultant"]![2]!, 1e-6);
+
+        Assert.Equal((int)report["counts"]!["finiteElements"]!, Table("trace.csv", "element,globalId").Count);
+        Assert.Equal((int)report["counts"]!["nodes"]!, Table("displacements.csv", "case,node,x,y,z,ux,uy,uz,rx,ry,rz").Count);
+        Assert.All(Table("reactions.csv", "case,node,x,y,z,fx,fy,fz,mx,my,mz"), row => Near.Share(weight / 4, double.Parse(row[7], CultureInfo.InvariantCulture), 1e-6));
+    }
+
+    [Fact]
+    public void The_same_input_gives_the_same_bytes_in_any_culture()
+    {
+        var office = Repository.File("samples/office.ifc");
+        Call("run", office, "--out", scratch["out"]);
+        CultureInfo.CurrentCulture = new("sv-SE");
+        Call("run", office, "--out", scratch["again"]);
+        Assert.All(Written(), name => Assert.Equal(File.ReadAllBytes(scratch[$"out/{name}"]), File.ReadAllBytes(scratch[$"again/{name}"])));
+    }
+
+    [Fact]
+    public void Results_of_an_earlier_run_do_not_outlive_their_model()
+    {
+        Call("run", model, "--out", scratch["out"]);
+        scratch.Write("out/notes.txt", "mine");
+        Assert.Equal(ExitStatus.Done, Call("run", model, "--out", scratch["out"], "--no-solve"));
+        Assert.Equal(["model.bdf", "notes.txt", "report.json", "trace.csv"], Written());
+    }
+
+    [Fact]
+    public void Settings_beside_the_model_are_used_and_an_error_finding_gives_status_1()
+    {
+        scratch.Write("loadpath.toml", "supports.type = 'pinned'");
+        var flagpole = new IfcModel();
+        flagpole.Column("\u001b[2Jpole", default, 0, 3, Profile.Circle(0.3)).Of("\u001b[2J");
+
+        Assert.Equal(ExitStatus.DoneWithErrors, Call("run", scratch.Write("pole.ifc", flagpole.ToString()), "--out", scratch["out"]));
+        Assert.Contains("it has a mechanism", output.ToString());
+        Assert.DoesNotContain('\u001b', output.ToString());
+    }
+
+    [Fact]
+    public void Convert_writes_one_file()
+    {
+        Assert.Equal(ExitStatus.Done, Call("convert", model, "--to", scratch["out/slab.BDF"]));
+        Assert.Equal(["slab.BDF"], Written());
+        Assert.NotEmpty(Cards.Of(File.ReadAllText(scratch["out/slab.BDF"]))["CQUAD4"]);
+    }
+
+    [Fact]
+    public void An_input_is_never_overwritten()
+    {
+        var before = File.ReadAllText(model);
+        AssertRefused("will not be overwritten", "convert", model, "--to", scratch["out/../my model.ifc"], "--format", "nastran");
+        Assert.Equal(before, File.ReadAllText(model));
+    }
+
+    [Theory]
+    [InlineData("", "it is not an IFC file")]
+    [InlineData("solid cube", "it is not an IFC file")]
+    [InlineData("ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;", "its schema is 'AUTOMOTIVE_DESIGN'")]
+    [InlineData("ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n#1=IFCWALL(", "line 2: the file is cut off")]
+    public void An_unusable_model_gets_one_message(string content, string cause) =>
+        AssertRefused($"bad.ifc: {cause}", "run", scratch.Write("bad.ifc", content), "--out", scratch["out"]);
+
+    [Fact]
+    public void A_missing_model_gets_one_message() => AssertRefused("gone.ifc: there is no such file", "run", scratch["gone.ifc"]);
+
+    [Theory]
+    [InlineData("--formats", "dwg", "'dwg' is not a format")]
+    [InlineData("--source", "both", "'both'")]
+    [InlineData("--outt", "x", "--outt is not an option")]
+    public void A_bad_option_gets_one_message(string option, string value, string cause) => AssertRefused(cause, "run", model, option, value);
+
+    private ExitStatus Call(params string[] arguments) => new Commands(output, error).Execute(arguments);
+
+    private List<string> Written() => [.. Directory.GetFiles(scratch["out"]).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+
+    private List<string[]> Table(string name, string headings)
+    {
+        var lines = File.ReadAllLines(scratch[$"out/{name}"]);
+        Assert.Equal(headings, lines[0]);
+        return [.. lines.Skip(1).Select(line => line.Split(','))];
+    }
+
+    private void AssertRefused(string cause, params string[] arguments)
+    {
+        Assert.Equal(ExitStatus.UnusableInput, Call(arguments));
+        Assert.Contains(cause, error.ToString().Split("loadpath: ")[1]);
+        Assert.DoesNotContain("   at ", error.ToString());
+        Assert.False(Directory.Exists(scratch["out"]) && Written().Count > 0);
+    }
+}

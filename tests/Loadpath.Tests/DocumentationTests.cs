@@ -1,0 +1,40 @@
+using System.Reflection;
+using Loadpath.Formats.Toml;
+using SchemaTables;
+
+namespace Loadpath.Tests;
+
+public class DocumentationTests
+{
+    [Fact]
+    public void The_sample_is_what_its_builder_writes() => Repository.AssertCurrent("samples/office.ifc", SampleOffice.Build().ToString());
+
+    [Fact]
+    public void The_findings_reference_lists_every_code()
+    {
+        var rows = typeof(FindingKind).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (FindingKind)field.GetValue(null)!)
+            .OrderByDescending(kind => kind.Severity).ThenBy(kind => kind.Code, StringComparer.Ordinal)
+            .Select(kind => $"| `{kind.Code}` | {kind.Severity.ToString().ToLowerInvariant()} | {kind.Meaning} | {kind.Remedy} |\n");
+        Repository.AssertCurrent("docs/findings.md", $"""
+            # Findings
+
+            A finding in `report.json` has a code, a severity, the GlobalIds concerned, a message, a remedy and, where it rests on
+            a measurement, the largest value in SI units. Codes do not change between releases. Any error makes the exit status 1.
+
+            | Code | Severity | Meaning | Remedy |
+            |---|---|---|---|
+            {string.Concat(rows)}
+            """);
+    }
+
+    [Fact]
+    public void The_settings_reference_shows_the_defaults() => Assert.Equal(
+        Settings.Default, SettingsReader.Read(File.ReadAllText(Repository.File("docs/settings.md")).Split("```")[1]["toml".Length..], "settings.md"));
+
+    [Theory]
+    [InlineData("IFC2X3")]
+    [InlineData("IFC4")]
+    [InlineData("IFC4X3")]
+    public void The_schema_tables_match_the_schemas(string schema) => Repository.AssertCurrent(
+        $"src/Loadpath/Formats/Ifc/Schemas/{schema}.tsv", EntityTable.Of(File.ReadAllText(Repository.Shared($"schemas/{schema}.exp"))));
+}

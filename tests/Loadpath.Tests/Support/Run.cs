@@ -1,0 +1,68 @@
+using System.Text;
+using Loadpath.Formats;
+using Loadpath.Formats.Ifc;
+using Loadpath.Formats.Nastran;
+using Loadpath.Formats.Toml;
+
+namespace Loadpath.Tests;
+
+/// <summary>A fixture taken through the pipeline, with its elements to hand by name.</summary>
+internal sealed record Run(AnalysisModel Model, Ledger Ledger)
+{
+    public Structure Structure => Model.Structure;
+
+    public Mesh Mesh => Model.Mesh;
+
+    public Report Report => ReportBuilder.Build(Model, Ledger);
+
+    public double Mass => Mesh.Elements.Sum(element => element.Mass(Mesh));
+
+    public string Deck => DeckOf(Mesh, Model.Settings, Ledger);
+
+    public LedgerEntry this[string name] => Ledger[Model.Building.Elements.Single(element => element.Name == name)];
+
+    public static Building Read(string ifc, Ledger? ledger = null) => IfcReader.Read(Encoding.UTF8.GetBytes(ifc), "test.ifc", ledger ?? new());
+
+    public static Run Of(IfcModel model, string settings = "", Saving? saving = null, bool solve = false)
+    {
+        var ledger = new Ledger();
+        var building = Read(model.ToString(saving ?? new()), ledger);
+        return new(Pipeline.Analyze(building, SettingsReader.Read(settings, "loadpath.toml"), new() { Solve = solve }, ledger), ledger);
+    }
+
+    public static Run Solved(IfcModel model, string settings = "", Saving? saving = null) => Of(model, settings, saving, solve: true);
+
+    /// <summary>A model of whatever the action adds.</summary>
+    public static Run Of(Action<IfcModel> build, string settings = "", Saving? saving = null, bool solve = false)
+    {
+        var model = new IfcModel();
+        build(model);
+        return Of(model, settings, saving, solve);
+    }
+
+    public static string DeckOf(Mesh mesh, Settings? settings = null, Ledger? ledger = null)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        NastranWriter.Write(mesh, "Test", settings ?? Settings.Default, text, ledger ?? new());
+        return text.ToString();
+    }
+
+    public CurveMember Curve(string name) => Structure.Curves.Single(curve => curve.Source.Name == name);
+
+    public SurfaceMember Surface(string name) => Structure.Surfaces.Single(surface => surface.Source.Name == name);
+
+    public List<Vector3> Points(string name) => [.. Curve(name).Nodes.Select(node => Structure[node])];
+
+    public double Area(string name) => Mesh.Shells.Where(shell => shell.Source.Name == name).Sum(shell => shell.AreaVector(Mesh).Length);
+
+    /// <summary>The mesh nodes that two elements have in common.</summary>
+    public List<Vector3> Shared(string a, string b) => [.. NodesOf(a).Intersect(NodesOf(b)).Select(node => Mesh[node])];
+
+    /// <summary>Whether two elements share a node or a rigid body.</summary>
+    public bool AreJoined(string a, string b) => Shared(a, b).Count > 0 || Mesh.RigidBodies
+        .Select(body => body.Followers.Append(body.Leader)).Any(nodes => nodes.Intersect(NodesOf(a)).Any() && nodes.Intersect(NodesOf(b)).Any());
+
+    public List<Finding> Findings(string code) => [.. Ledger.Findings.Where(finding => finding.Code == code)];
+
+    private IEnumerable<NodeId> NodesOf(string name) => Mesh.Elements.Where(element => element.Source.Name == name).SelectMany(element => element.Nodes);
+}
