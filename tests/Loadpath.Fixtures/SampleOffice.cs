@@ -60,7 +60,7 @@ public static class SampleOffice
         var post = Profile.I("HEA200", 0.19, 0.2, 0.0065, 0.01, 0.018);
         var rafter = Profile.I("IPE300", 0.3, 0.15, 0.0071, 0.0107, 0.015);
         var purlin = Profile.I("IPE160", 0.16, 0.082, 0.005, 0.0074, 0.009);
-        var brace = Profile.Parametric("IfcCircleHollowProfileDef", "CHS 76.1x4", 0.03805, 0.004);
+        var brace = Profile.Parametric("IfcCircleHollowProfileDef", "CHS 114.3x4", 0.05715, 0.004);
         static Point OnRoof(double x, double y, double above = 0) => (x, y, Eaves + Rise * (1 - Math.Abs(y - 6) / 6) + above);
         void Brace(string name, Point from, Point to) =>
             model.Bar("IfcMember", name, from + (to - from).Unit * 0.25, to - (to - from).Unit * 0.25, brace).As("BRACE").Of(Steel).Bearing();

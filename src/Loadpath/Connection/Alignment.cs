@@ -45,7 +45,7 @@ internal sealed class Alignment
     public double Movement(Part member) => member is Bar bar ? lines[bar].Movement : Distance((Plate)member, planes[(Plate)member]);
 
     /// <summary>Columns are lined up first, then beams with columns, then beams with each other, and braces last.</summary>
-    private static int Posture(Bar bar) => Math.Abs(bar.Centroid.Direction.Z) switch { > 0.998 => 0, < Contacts.Parallel => 1, _ => 3 };
+    private static int Posture(Bar bar) => bar.IsUpright ? 0 : Math.Abs(bar.Centroid.Direction.Z) < Contacts.Parallel ? 1 : 3;
 
     private static double Distance(Plate plate, Frame plane) =>
         plate.Envelope.Outline.Points.Max(point => Math.Abs(plane.Height(plate.Envelope.Plane.Point(point))));

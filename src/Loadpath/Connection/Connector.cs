@@ -63,7 +63,7 @@ internal static class Connector
         }
         lineJoints.Ties.ForEach(tie => Add(tie));
 
-        Noding.Settle(frame, joinery);
+        Noding.Settle(frame, members.OfType<Bar>(), joinery);
         return new MemberBuilder(frame, joinery, ledger).Build(members, feet);
 
         Vertex Add(PointJoint joint)

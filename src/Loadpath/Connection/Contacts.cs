@@ -66,17 +66,26 @@ internal sealed class Contacts
             touches[touch.Own].Add(touch);
     }
 
-    /// <summary>The ends, as -1 and 1, that nothing holds. A slab that merely lies along the bar does not count.</summary>
+    private static bool IsAtEnd(Touch onBar, int end)
+    {
+        var shape = ((Bar)onBar.Own).Shape;
+        var margin = Math.Min(Math.Max(shape.Depth.Length, shape.Width.Length), shape.Length / 4);
+        return end < 0 ? onBar.Stations.Low <= margin : onBar.Stations.High >= shape.Length - margin;
+    }
+
+    /// <summary>
+    /// The ends, as -1 and 1, that nothing holds. A slab that merely lies along the bar does not count, and nor does the end
+    /// of another beam or brace, which may stop short of the same column.
+    /// </summary>
     private IEnumerable<(Bar, int)> FreeEnds(Bar bar)
     {
-        var holds = touches[bar].Where(touch =>
-            touch.Other is not Plate plate || Math.Abs(plate.Envelope.Plane.Z.Dot(bar.Centroid.Direction)) > Parallel
-            || touch.Stations.Length < bar.Shape.Length / 2).ToList();
-        var margin = Math.Min(bar.Shape.Depth.Length / 2, bar.Shape.Length / 4);
-        if (!holds.Exists(touch => touch.Stations.Low <= margin))
-            yield return (bar, -1);
-        if (!holds.Exists(touch => touch.Stations.High >= bar.Shape.Length - margin))
-            yield return (bar, 1);
+        var holds = touches[bar].FindAll(touch => touch.Other switch
+        {
+            Plate plate => Math.Abs(plate.Envelope.Plane.Z.Dot(bar.Centroid.Direction)) > Parallel || touch.Stations.Length < bar.Shape.Length / 2,
+            Bar other => other.IsUpright || !(IsAtEnd(Reverse(touch), -1) || IsAtEnd(Reverse(touch), 1)),
+            _ => true,
+        });
+        return from end in new[] { -1, 1 } where !holds.Exists(touch => IsAtEnd(touch, end)) select (bar, end);
     }
 
     /// <summary>Lengthens a free end, a gap at a time, until it meets something.</summary>

@@ -4,7 +4,8 @@ namespace Loadpath.Connection;
 
 /// <summary>
 /// Tidies a wireframe member by member until, within each, no two vertices all but coincide, no vertex all but lies on a
-/// wire, and no wires cross. Points merge only through a member that they both belong to, so nothing is joined by chance.
+/// wire, and no wires cross. Points that are apart merge only through a member that they both belong to, so nothing is
+/// joined by chance.
 /// </summary>
 internal sealed class Noding
 {
@@ -17,9 +18,10 @@ internal sealed class Noding
 
     private Noding(Wireframe frame, Joinery joinery) => (this.frame, this.joinery) = (frame, joinery);
 
-    public static void Settle(Wireframe frame, Joinery joinery)
+    public static void Settle(Wireframe frame, IEnumerable<Bar> bars, Joinery joinery)
     {
         var noding = new Noding(frame, joinery);
+        noding.MergeCoincident(bars);
         var visits = new Dictionary<Part, int>();
         while (frame.Changed.Count > 0)
         {
@@ -57,6 +59,17 @@ internal sealed class Noding
         else if (MayMove(older, newer.Point))
             frame.Merge(older, newer);
         return a.Survivor == b.Survivor;
+    }
+
+    /// <summary>Bars that were run on to the very same point were meant to meet there, even if their solids stop short of each other.</summary>
+    private void MergeCoincident(IEnumerable<Bar> bars)
+    {
+        var vertices = bars.SelectMany(frame.VerticesOf).Distinct().ToList();
+        foreach (var (first, second) in new BoxTree(vertices.Select(vertex => Box.Of(vertex.Point).Grown(Joinery.OnLine))).OverlappingPairs())
+        {
+            if (vertices[first].Survivor != vertices[second].Survivor)
+                TryMerge(vertices[first].Survivor, vertices[second].Survivor);
+        }
     }
 
     private void Tidy(Bar bar)

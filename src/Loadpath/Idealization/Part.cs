@@ -32,6 +32,9 @@ internal sealed class Bar(Element source, BarShape shape, Section section, Mater
 
     public override bool IsSteep => Math.Abs(shape.Axes.X.Z) > 0.75;
 
+    /// <summary>Plumb to within a few degrees.</summary>
+    public bool IsUpright => Math.Abs(shape.Axes.X.Z) > 0.998;
+
     public override double Radius(Vector3 direction)
     {
         var (y, z) = (direction.Dot(shape.Axes.Y), direction.Dot(shape.Axes.Z));

@@ -119,6 +119,19 @@ public class JointTests
     }
 
     [Fact]
+    public void A_beam_and_a_brace_that_touch_only_each_other_both_reach_their_column()
+    {
+        var run = Run.Of(model =>
+        {
+            model.Column("near", default, 0, 4, Square);
+            model.Column("far", (6, 0), 0, 4, Square);
+            model.Beam("beam", (0.15, 0, 3), (5.75, 0, 3), Square).Of("Steel");
+            model.Bar("IfcMember", "brace", (0.15, 0, 0.3), (5.7, 0, 2.88), Profile.Circle(0.1)).Of("Steel");
+        });
+        Assert.True(run.AreJoined("beam", "far") && run.AreJoined("brace", "far"));
+    }
+
+    [Fact]
     public void Slabs_with_a_movement_joint_stay_apart()
     {
         var run = Run.Of(model =>

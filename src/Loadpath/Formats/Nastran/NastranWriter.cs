@@ -29,7 +29,7 @@ internal sealed class NastranWriter
     public static void Write(Mesh mesh, string title, Settings settings, TextWriter output, Ledger ledger)
     {
         var writer = new NastranWriter(mesh, settings.Nastran, output);
-        writer.cards.Comment("Written by Loadpath, in m, N, kg and s. trace.csv gives each element's GlobalId.");
+        writer.cards.Comment("Written by Loadpath, in m, N, kg and s.");
         foreach (var line in writer.Control(title))
             output.WriteLine(line);
         writer.Bulk(settings.ModeCount);

@@ -8,7 +8,11 @@ internal sealed partial record Quantity(string Example, IReadOnlyDictionary<stri
 {
     public static Quantity Length { get; } = new("25 mm", new Dictionary<string, double>
     {
-        ["m"] = 1, ["cm"] = 0.01, ["mm"] = 0.001, ["ft"] = 0.3048, ["in"] = 0.0254,
+        ["m"] = 1,
+        ["cm"] = 0.01,
+        ["mm"] = 0.001,
+        ["ft"] = 0.3048,
+        ["in"] = 0.0254,
     });
 
     /// <summary>The SI value of text such as "25 mm", or null if it is not a number with one of the units.</summary>
