@@ -20,7 +20,8 @@ internal sealed class Commands(TextWriter output, TextWriter error)
 
     public ExitStatus Execute(string[] arguments)
     {
-        var root = new Command("loadpath", "From an IFC building to a joined, supported, meshed and solved analysis model.") { Run(), Convert() };
+        var root = new Command(
+            "loadpath", "From an IFC building to a joined, supported, meshed and solved analysis model.") { Run(), Convert() };
         root.Options.Add(new System.CommandLine.Help.HelpOption());
         root.Options.Add(new VersionOption());
         var call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -38,15 +39,20 @@ internal sealed class Commands(TextWriter output, TextWriter error)
         }
         catch (Exception fault)
         {
-            error.WriteLine($"loadpath: this is a fault in Loadpath, not in your input. Please report it, with the model if you can.\n{fault}");
+            error.WriteLine(
+                $"loadpath: this is a fault in Loadpath, not in your input. Please report it, with the model if you can.\n{fault}");
             return ExitStatus.OurFault;
         }
     }
 
     private Command Run()
     {
-        var folder = new Option<string>("--out") { Description = "The folder to write. By default, NAME.loadpath in the current folder.", HelpName = "DIR" };
-        var formats = new Option<string>("--formats") { Description = "What to write beside the report: nastran, csv. By default, all.", HelpName = "LIST" };
+        var folder = new Option<string>(
+            "--out")
+        { Description = "The folder to write. By default, NAME.loadpath in the current folder.", HelpName = "DIR" };
+        var formats = new Option<string>(
+            "--formats")
+        { Description = "What to write beside the report: nastran, csv. By default, all.", HelpName = "LIST" };
         var noSolve = new Option<bool>("--no-solve") { Description = "Write the model without solving it." };
         var command = new Command("run", "Make the analysis model, solve it, and write the deck, the results and the report.")
         {
@@ -65,10 +71,17 @@ internal sealed class Commands(TextWriter output, TextWriter error)
 
     private Command Convert()
     {
-        var target = new Option<string>("--to") { Description = "The file to write. Its extension picks the format.", HelpName = "OUT", Required = true };
+        var target = new Option<string>("--to")
+        {
+            Description = "The file to write. Its extension picks the format.",
+            HelpName = "OUT",
+            Required = true
+        };
         var format = new Option<string>("--format") { Description = "The format, whatever the extension: nastran.", HelpName = "NAME" };
-        var command = new Command("convert", "Write one file, doing only the work that it needs.") { files, target, format, settings, source };
-        command.SetAction(call => Finish(Pipeline.Convert(call.GetRequiredValue(files), call.GetRequiredValue(target), call.GetValue(format), Options(call))));
+        var command = new Command("convert", "Write one file, doing only the work that it needs.") { files, target,
+            format, settings, source };
+        command.SetAction(call =>
+            Finish(Pipeline.Convert(call.GetRequiredValue(files), call.GetRequiredValue(target), call.GetValue(format), Options(call))));
         return command;
     }
 
@@ -95,6 +108,7 @@ internal sealed class Commands(TextWriter output, TextWriter error)
     {
         private readonly Stopwatch clock = Stopwatch.StartNew();
 
-        public void Report(string value) => writer.WriteLine(FormattableString.Invariant($"{clock.Elapsed.TotalSeconds,5:0.0} s  {Summary.Printable(value)}"));
+        public void Report(string value) =>
+            writer.WriteLine(FormattableString.Invariant($"{clock.Elapsed.TotalSeconds,5:0.0} s  {Summary.Printable(value)}"));
     }
 }

@@ -18,10 +18,12 @@ internal sealed class Summary(Report report, TextWriter output)
         Row("Elements", string.Join(", ", report.Elements.CountBy(entry => entry.Form).OrderBy(count => count.Key)
             .Select(count => Invariant($"{count.Value:N0} {count.Key.ToString().ToLowerInvariant()}")).DefaultIfEmpty("none")));
         if (report.Counts is { Nodes: > 0 } counts)
-            Row("Mesh", Invariant($"{counts.FiniteElements:N0} finite elements on {counts.Nodes:N0} nodes, {counts.Supports:N0} of them supported"));
+            Row("Mesh", Invariant(
+                $"{counts.FiniteElements:N0} finite elements on {counts.Nodes:N0} nodes, {counts.Supports:N0} of them supported"));
         if (report.SelfWeight is { } weight)
         {
-            Row("Weight", Invariant($"{weight.VerticalReaction / 1e3:N1} kN, {weight.VerticalReaction / weight.SolidWeight - 1:+0.0 %;-0.0 %} against the members' solids"));
+            Row("Weight",
+                Invariant($"{weight.VerticalReaction / 1e3:N1} kN, {weight.VerticalReaction / weight.SolidWeight - 1:+0.0 %;-0.0 %} against the members' solids"));
             Row("Sag", Invariant($"{weight.MaxDisplacement * 1e3:0.0#} mm at most, in {Describe(weight.MaxDisplacementAt)}"));
         }
         if (report.Modes.Count > 0)
@@ -30,7 +32,8 @@ internal sealed class Summary(Report report, TextWriter output)
     }
 
     private static string Describe(ModeSummary mode) =>
-        Invariant($"{mode.Frequency:0.00#} Hz") + string.Concat(new[] { ("X", mode.MassRatio.X), ("Y", mode.MassRatio.Y), ("Z", mode.MassRatio.Z) }
+        Invariant($"{mode.Frequency:0.00#} Hz") + string.Concat(
+            new[] { ("X", mode.MassRatio.X), ("Y", mode.MassRatio.Y), ("Z", mode.MassRatio.Z) }
             .Where(share => share.Item2 >= 0.2).Select(share => Invariant($" ({share.Item1} {share.Item2:0 %})")));
 
     private string Verdict() => (report.SelfWeight, report.Findings.Any(finding => finding.Severity == Severity.Error)) switch
@@ -42,7 +45,8 @@ internal sealed class Summary(Report report, TextWriter output)
         _ => "The model stands under its own weight.",
     };
 
-    private string Describe(string globalId) => report.Elements.First(entry => entry.GlobalId == globalId) is var entry && entry.Name.Length > 0
+    private string Describe(string globalId) =>
+        report.Elements.First(entry => entry.GlobalId == globalId) is var entry && entry.Name.Length > 0
         ? $"{entry.Type} '{entry.Name}' ({globalId})"
         : $"{entry.Type} {globalId}";
 
@@ -57,7 +61,12 @@ internal sealed class Summary(Report report, TextWriter output)
             output.WriteLine($"{kind.First().Severity.ToString().ToLowerInvariant()} {kind.Key}: {kind.First().Remedy}");
             foreach (var finding in kind)
             {
-                var where = finding.GlobalIds switch { [] => "", [var one] => $" [{one}]", [var first, ..] => $" [{first} and {finding.GlobalIds.Count - 1} more]" };
+                var where = finding.GlobalIds switch
+                {
+                    [] => "",
+                    [var one] => $" [{one}]",
+                    [var first, ..] => $" [{first} and {finding.GlobalIds.Count - 1} more]"
+                };
                 output.WriteLine($"  {Printable(finding.Message + where)}");
             }
         }

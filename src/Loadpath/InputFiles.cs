@@ -43,7 +43,9 @@ internal sealed class InputFiles
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "it is a folder, not a file." : !File.Exists(path) ? "there is no such file." : fault.Message;
+            var cause = Directory.Exists(path) ? "it is a folder, not a file." : !File.Exists(path)
+                ? "there is no such file."
+                : fault.Message;
             throw new InputException($"{path}: {cause}", fault);
         }
     }

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Loadpath;
 
-/// <summary>The files that one call writes. They are drafted beside their places and moved in together, so none is ever seen half-written.</summary>
+/// <summary>
+/// The files that one call writes. They are drafted beside their places and moved in together, so none is ever seen
+/// half-written.
+/// </summary>
 internal sealed class OutputFiles(IEnumerable<string> inputs, IProgress<string>? progress) : IDisposable
 {
     private readonly List<(string Draft, string Path)> drafts = [];
@@ -17,7 +20,9 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, IProgress<string>?
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         drafts.Add(($"{path}.{Environment.ProcessId}.part", path));
-        using var writer = new StreamWriter(drafts[^1].Draft, append: false, new UTF8Encoding(false), bufferSize: 1 << 16) { NewLine = "\n" };
+        using var writer = new StreamWriter(drafts[^1].Draft, append: false, new UTF8Encoding(false),
+            bufferSize: 1 << 16)
+        { NewLine = "\n" };
         write(writer);
     });
 

@@ -7,7 +7,14 @@ namespace Loadpath.Fixtures;
 /// <summary>Writes an <see cref="IfcModel"/>, with placements nested from the site down.</summary>
 public sealed class IfcFile
 {
-    private static readonly Dictionary<string, double> Units = new() { ["m"] = 1, ["cm"] = 0.01, ["mm"] = 0.001, ["ft"] = 0.3048, ["in"] = 0.0254 };
+    private static readonly Dictionary<string, double> Units = new()
+    {
+        ["m"] = 1,
+        ["cm"] = 0.01,
+        ["mm"] = 0.001,
+        ["ft"] = 0.3048,
+        ["in"] = 0.0254
+    };
 
     private readonly Saving saving;
     private readonly StepLines step;
@@ -19,8 +26,10 @@ public sealed class IfcFile
     {
         (this.saving, step) = (saving, new(Units[saving.Unit]));
         var maker = step.Add("IfcOrganization", null, "Loadpath", null, null, null);
-        var user = step.Add("IfcPersonAndOrganization", step.Add("IfcPerson", "fixtures", null, null, null, null, null, null, null), maker, null);
-        history = step.Add("IfcOwnerHistory", user, step.Add("IfcApplication", maker, "1", "Loadpath fixtures", "fixtures"), null, Item("NOCHANGE"), null, null, null, 0);
+        var user = step.Add(
+            "IfcPersonAndOrganization", step.Add("IfcPerson", "fixtures", null, null, null, null, null, null, null), maker, null);
+        history = step.Add("IfcOwnerHistory", user, step.Add("IfcApplication", maker, "1", "Loadpath fixtures", "fixtures"),
+            null, Item("NOCHANGE"), null, null, null, 0);
         context = step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, step.Axes(default), null);
         var project = Rooted("IfcProject", model.Name, null, null, null, new[] { context }, step.Add("IfcUnitAssignment", UnitList()));
 
@@ -33,8 +42,10 @@ public sealed class IfcFile
         Relation("IfcRelAggregates", site, new[] { building });
 
         var storeys = model.Storeys.DefaultIfEmpty((Name: "Ground floor", Elevation: 0)).ToList();
-        var contents = model.Products.ToLookup(product => Math.Max(storeys.FindLastIndex(storey => storey.Elevation <= product.Origin.Z + 0.3), 0));
-        Relation("IfcRelAggregates", building, storeys.Select((storey, i) => Storey(storey.Name, storey.Elevation, buildingPlace, contents[i])).ToList());
+        var contents = model.Products.ToLookup(
+            product => Math.Max(storeys.FindLastIndex(storey => storey.Elevation <= product.Origin.Z + 0.3), 0));
+        Relation("IfcRelAggregates", building,
+            storeys.Select((storey, i) => Storey(storey.Name, storey.Elevation, buildingPlace, contents[i])).ToList());
     }
 
     private bool IsOld => saving.Schema == "IFC2X3";
@@ -58,20 +69,25 @@ public sealed class IfcFile
 
     private Raw Rooted(string type, string name, params object?[] rest) => step.Add(type, [GlobalId(name), history, name, null, .. rest]);
 
-    private Raw Relation(string type, params object?[] rest) => step.Add(type, [GlobalId($"relation {relations++}"), history, null, null, .. rest]);
+    private Raw Relation(string type, params object?[] rest) =>
+        step.Add(type, [GlobalId($"relation {relations++}"), history, null, null, .. rest]);
 
     private List<Raw> UnitList()
     {
-        Raw Si(string type, string? prefix, string name) => step.Add("IfcSIUnit", new Raw("*"), Item(type), prefix is null ? null : Item(prefix), Item(name));
+        Raw Si(string type, string? prefix, string name) =>
+            step.Add("IfcSIUnit", new Raw("*"), Item(type), prefix is null ? null : Item(prefix), Item(name));
         var length = Si("LENGTHUNIT", saving.Unit switch { "cm" => "CENTI", "mm" => "MILLI", _ => null }, "METRE");
         if (saving.Unit is "ft" or "in")
         {
             length = step.Add("IfcConversionBasedUnit", step.Add("IfcDimensionalExponents", 1, 0, 0, 0, 0, 0, 0), Item("LENGTHUNIT"),
-                saving.Unit == "ft" ? "foot" : "inch", step.Add("IfcMeasureWithUnit", Typed("IfcLengthMeasure", Units[saving.Unit]), length));
+                saving.Unit == "ft" ? "foot" : "inch",
+                    step.Add("IfcMeasureWithUnit", Typed("IfcLengthMeasure", Units[saving.Unit]), length));
         }
-        var degree = step.Add("IfcConversionBasedUnit", step.Add("IfcDimensionalExponents", 0, 0, 0, 0, 0, 0, 0), Item("PLANEANGLEUNIT"), "degree",
+        var degree = step.Add("IfcConversionBasedUnit", step.Add("IfcDimensionalExponents", 0, 0, 0, 0, 0, 0, 0),
+            Item("PLANEANGLEUNIT"), "degree",
             step.Add("IfcMeasureWithUnit", Typed("IfcPlaneAngleMeasure", Math.PI / 180), Si("PLANEANGLEUNIT", null, "RADIAN")));
-        var megapascal = step.Add("IfcDerivedUnit", new[] { step.Add("IfcDerivedUnitElement", Si("PRESSUREUNIT", "MEGA", "PASCAL"), 1) }, Item("MODULUSOFELASTICITYUNIT"), null);
+        var megapascal = step.Add("IfcDerivedUnit", new[] { step.Add("IfcDerivedUnitElement", Si("PRESSUREUNIT", "MEGA", "PASCAL"), 1) },
+            Item("MODULUSOFELASTICITYUNIT"), null);
         return [length, degree, megapascal];
     }
 
@@ -90,7 +106,8 @@ public sealed class IfcFile
     private Raw Element(Product product, Raw storey, double elevation)
     {
         Point Mirror(Point p) => saving.IsMirrored ? p with { X = -p.X } : p;
-        var place = step.Add("IfcLocalPlacement", storey, step.Axes(Mirror(product.Origin) - (0, 0, elevation), Mirror(product.Z), Mirror(product.X)));
+        var place = step.Add(
+            "IfcLocalPlacement", storey, step.Axes(Mirror(product.Origin) - (0, 0, elevation), Mirror(product.Z), Mirror(product.X)));
         var shape = step.Add("IfcProductDefinitionShape", null, null, new[] { Shape(product) });
         var role = Item(product.Role ?? "NOTDEFINED");
         var element = Rooted(product.Type, product.Name, [null, place, shape, .. product.Type switch
@@ -104,7 +121,8 @@ public sealed class IfcFile
         foreach (var opening in product.Openings)
             Relation("IfcRelVoidsElement", element, Element(opening, storey, elevation));
         if (product.Layers.Length > 0 || product.Material is not null)
-            Relation("IfcRelAssociatesMaterial", new[] { element }, product.Layers.Length > 0 ? Layers(product) : Material(product.Material!));
+            Relation("IfcRelAssociatesMaterial", new[] { element },
+                product.Layers.Length > 0 ? Layers(product) : Material(product.Material!));
         if (product.LoadBearing is { } flag)
         {
             var set = step.Add("IfcPropertySet", GlobalId($"{product.Name} properties"), history, $"Pset_{product.Type[3..]}Common", null,
@@ -118,21 +136,26 @@ public sealed class IfcFile
     {
         Raw Representation(string type, Raw item) => step.Add("IfcShapeRepresentation", context, "Body", type, new[] { item });
         var body = product.Body is not null ? Representation("SolidModel", product.Body(step))
-            : saving.Bodies == BodyForm.Extrusion || product.Profile.Corners is null ? Representation("SweptSolid", step.Extrusion(product.Profile, product.Depth))
+            : saving.Bodies == BodyForm.Extrusion || product.Profile.Corners is null
+                ? Representation("SweptSolid", step.Extrusion(product.Profile, product.Depth))
             : saving.Bodies == BodyForm.Brep ? Representation("Brep", Faces.Prism(product.Profile.Corners, product.Depth).Brep(step))
             : Representation("Tessellation", Faces.Prism(product.Profile.Corners, product.Depth).Triangles(step));
         if (!saving.IsMirrored)
             return body;
 
-        var mirror = step.Add("IfcCartesianTransformationOperator3D", step.Direction((1, 0, 0)), step.Direction((0, -1, 0)), step.Point(default), null, null);
-        return Representation("MappedRepresentation", step.Add("IfcMappedItem", step.Add("IfcRepresentationMap", step.Axes(default), body), mirror));
+        var mirror = step.Add("IfcCartesianTransformationOperator3D", step.Direction((1, 0, 0)), step.Direction((0, -1, 0)),
+            step.Point(default), null, null);
+        return Representation(
+            "MappedRepresentation", step.Add("IfcMappedItem", step.Add("IfcRepresentationMap", step.Axes(default), body), mirror));
     }
 
-    private Raw Property(string name, string type, object value) => step.Add("IfcPropertySingleValue", name, null, Typed(type, value), null);
+    private Raw Property(string name, string type, object value) =>
+        step.Add("IfcPropertySingleValue", name, null, Typed(type, value), null);
 
     private Raw Layers(Product product)
     {
-        var layers = product.Layers.Select(layer => step.Add("IfcMaterialLayer", [Material(layer.Material), step.Length(layer.Thickness), .. new object?[IsOld ? 1 : 5]]));
+        var layers = product.Layers.Select(
+            layer => step.Add("IfcMaterialLayer", [Material(layer.Material), step.Length(layer.Thickness), .. new object?[IsOld ? 1 : 5]]));
         var set = step.Add("IfcMaterialLayerSet", [layers.ToList(), .. new object?[IsOld ? 1 : 2]]);
         return step.Add("IfcMaterialLayerSetUsage", [set, Item("AXIS3"), Item("POSITIVE"), 0.0, .. new object?[IsOld ? 0 : 1]]);
     }
@@ -147,7 +170,8 @@ public sealed class IfcFile
             return material;
         if (IsOld)
         {
-            step.Add("IfcMechanicalMaterialProperties", material, null, stuff.YoungModulus / 1e6, stuff.ShearModulus / 1e6, stuff.PoissonRatio, null);
+            step.Add("IfcMechanicalMaterialProperties", material, null, stuff.YoungModulus / 1e6, stuff.ShearModulus / 1e6,
+                stuff.PoissonRatio, null);
             step.Add("IfcGeneralMaterialProperties", material, null, null, stuff.Density);
             return material;
         }
@@ -159,7 +183,8 @@ public sealed class IfcFile
             ("Common", "MassDensity", "IfcMassDensityMeasure", stuff.Density),
         ];
         foreach (var set in values.Where(value => value.Value is not null).GroupBy(value => value.Set))
-            step.Add("IfcMaterialProperties", $"Pset_Material{set.Key}", null, set.Select(value => Property(value.Name, value.Type, value.Value!)).ToList(), material);
+            step.Add("IfcMaterialProperties", $"Pset_Material{set.Key}", null,
+                set.Select(value => Property(value.Name, value.Type, value.Value!)).ToList(), material);
         return material;
     }
 }

@@ -52,7 +52,8 @@ public sealed class IfcModel(string name = "Fixture")
         return Add(new(type, name, from, z, x * cos + z.Cross(x) * sin, profile, (to - from).Length));
     }
 
-    public Product Beam(string name, Point from, Point to, Profile profile, double roll = 0) => Bar("IfcBeam", name, from, to, profile, roll);
+    public Product Beam(string name, Point from, Point to, Profile profile, double roll = 0) =>
+        Bar("IfcBeam", name, from, to, profile, roll);
 
     public Product Column(string name, Point at, double bottom, double top, Profile profile, double roll = 0) =>
         Bar("IfcColumn", name, at with { Z = bottom }, at with { Z = top }, profile, roll);
@@ -87,7 +88,11 @@ public sealed class IfcModel(string name = "Fixture")
             var (middle, size) = isBar ? default : Extent(product.Profile.Corners!);
             Point stretch = (Error(), Error());
             Products[i] = isBar
-                ? product with { Origin = product.Origin + product.X * Error() + product.Y * Error() + product.Z * start, Depth = product.Depth + end - start }
+                ? product with
+                {
+                    Origin = product.Origin + product.X * Error() + product.Y * Error() + product.Z * start,
+                    Depth = product.Depth + end - start
+                }
                 : product with
                 {
                     Origin = product.Origin + product.Z * start,

@@ -1,7 +1,8 @@
 namespace Loadpath.Fixtures;
 
 /// <summary>A material, with those of its values that the file is to state.</summary>
-public sealed record Stuff(string Name, double? YoungModulus = null, double? ShearModulus = null, double? PoissonRatio = null, double? Density = null)
+public sealed record Stuff(string Name, double? YoungModulus = null, double? ShearModulus = null, double? PoissonRatio = null,
+    double? Density = null)
 {
     public static implicit operator Stuff(string name) => new(name);
 }

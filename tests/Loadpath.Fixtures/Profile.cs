@@ -21,5 +21,6 @@ public sealed record Profile(Func<StepLines, Raw> Write, Point[]? Corners = null
 
     /// <summary>A subtype of IfcParameterizedProfileDef. Numbers are lengths, and anything else is written as it is.</summary>
     public static Profile Parametric(string type, string? name, params object?[] values) =>
-        new(step => step.Add(type, [Item("AREA"), name, step.Axes2D(), .. values.Select(value => value is double size ? step.Length(size) : value)]));
+        new(step => step.Add(
+            type, [Item("AREA"), name, step.Axes2D(), .. values.Select(value => value is double size ? step.Length(size) : value)]));
 }

@@ -30,12 +30,15 @@ public static class SampleOffice
         var beam = Profile.Rectangle(0.3, 0.38);
         foreach (var (x, y) in GridX.SelectMany(x => GridY.Select(y => (x, y))))
         {
-            model.Block("IfcFooting", $"Pad {Grid(x, y)}", (x - 0.8, y - 0.8, -0.9), (x + 0.8, y + 0.8, -0.4)).As("PAD_FOOTING").Of(Concrete);
+            model.Block("IfcFooting", $"Pad {Grid(x, y)}", (x - 0.8, y - 0.8, -0.9), (x + 0.8, y + 0.8, -0.4))
+                .As("PAD_FOOTING").Of(Concrete);
             model.Column($"Column {Grid(x, y)}", (x, y), -0.4, Soffit, Profile.Rectangle(0.35, 0.35)).Of(Concrete).Bearing();
             if (x < 18 && y != 6)
-                model.Beam($"Edge beam {Grid(x, y)}-{Grid(x + 6, y)}", (x + 0.175, y, Soffit - 0.19), (x + 5.825, y, Soffit - 0.19), beam).Of(Concrete).Bearing();
+                model.Beam($"Edge beam {Grid(x, y)}-{Grid(x + 6, y)}", (x + 0.175, y, Soffit - 0.19), (x + 5.825, y, Soffit - 0.19), beam)
+                    .Of(Concrete).Bearing();
             if (y < 12 && x is 0 or 18)
-                model.Beam($"Edge beam {Grid(x, y)}-{Grid(x, y + 6)}", (x, y + 0.175, Soffit - 0.19), (x, y + 5.825, Soffit - 0.19), beam).Of(Concrete).Bearing();
+                model.Beam($"Edge beam {Grid(x, y)}-{Grid(x, y + 6)}", (x, y + 0.175, Soffit - 0.19), (x, y + 5.825, Soffit - 0.19), beam)
+                    .Of(Concrete).Bearing();
         }
         model.Slab("First floor slab", (-0.175, -0.175, Soffit), (18.175, 12.175, Floor)).As("FLOOR").Of(Concrete).Bearing()
             .Opening((7.7, 7.7), (10.3, 9.6)).Opening((14, 9), (15.2, 9.8));
@@ -46,7 +49,8 @@ public static class SampleOffice
         model.Block("IfcFooting", "Core raft", (7, 7, -0.9), (11, 11.1, -0.4)).As("PAD_FOOTING").Of(Concrete);
         foreach (var (level, bottom, top, floor) in new[] { ("ground", -0.4, Soffit, 0.4), ("first", Floor, 6.4, 0) })
         {
-            Product Wall(string side, Point from, Point to) => model.Wall($"Core {side}, {level} floor", from, to, bottom, top, 0.2).Of(Concrete).Bearing();
+            Product Wall(string side, Point from, Point to) =>
+                model.Wall($"Core {side}, {level} floor", from, to, bottom, top, 0.2).Of(Concrete).Bearing();
             Wall("south", (7.5, 7.6), (10.5, 7.6));
             Wall("north", (7.5, 10.9), (10.5, 10.9)).Opening((1, floor + 1.1), (2, floor + 2.1));
             Wall("west", (7.6, 7.7), (7.6, 10.8)).Opening((2, floor), (2.9, floor + 2.1));
@@ -63,7 +67,8 @@ public static class SampleOffice
         var brace = Profile.Parametric("IfcCircleHollowProfileDef", "CHS 114.3x4", 0.05715, 0.004);
         static Point OnRoof(double x, double y, double above = 0) => (x, y, Eaves + Rise * (1 - Math.Abs(y - 6) / 6) + above);
         void Brace(string name, Point from, Point to) =>
-            model.Bar("IfcMember", name, from + (to - from).Unit * 0.25, to - (to - from).Unit * 0.25, brace).As("BRACE").Of(Steel).Bearing();
+            model.Bar("IfcMember", name, from + (to - from).Unit * 0.25, to - (to - from).Unit * 0.25, brace)
+                .As("BRACE").Of(Steel).Bearing();
 
         foreach (var x in GridX)
         {
@@ -74,7 +79,8 @@ public static class SampleOffice
             }
         }
         foreach (var y in new[] { 0.5, 3, 5.5, 6.5, 9, 11.5 })
-            model.Beam(FormattableString.Invariant($"Purlin at {y} m"), OnRoof(-0.075, y, 0.232), OnRoof(18.075, y, 0.232), purlin).Of(Steel).Bearing();
+            model.Beam(FormattableString.Invariant($"Purlin at {y} m"), OnRoof(-0.075, y, 0.232), OnRoof(18.075, y, 0.232), purlin)
+                .Of(Steel).Bearing();
         foreach (var y in new[] { 0.0, 12 })
         {
             foreach (var x in GridX[..^1])
@@ -95,8 +101,10 @@ public static class SampleOffice
             Room(3, "Corridor", (5.5, 5.5), (7.5, 11.825));
             Room(4, "Stair", (7.7, 7.7), (10.3, 10.8));
             Room(5, "Office", (10.5, 5.5), (17.825, 11.825));
-            model.Wall($"Partition {level}.1", (0.175, 5.45), (17.825, 5.45), bottom, top, 0.1).Of("Plasterboard on studs").Bearing(false).Opening((5.7, 0), (6.7, 2.1));
-            model.Wall($"Partition {level}.2", (5.45, 5.5), (5.45, 11.825), bottom, top, 0.1).Of("Plasterboard on studs").Bearing(false).Opening((1.5, 0), (2.4, 2.1));
+            model.Wall($"Partition {level}.1", (0.175, 5.45), (17.825, 5.45), bottom, top, 0.1).Of("Plasterboard on studs")
+                .Bearing(false).Opening((5.7, 0), (6.7, 2.1));
+            model.Wall($"Partition {level}.2", (5.45, 5.5), (5.45, 11.825), bottom, top, 0.1).Of("Plasterboard on studs")
+                .Bearing(false).Opening((1.5, 0), (2.4, 2.1));
         }
     }
 }

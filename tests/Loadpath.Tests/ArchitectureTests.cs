@@ -30,7 +30,8 @@ public class ArchitectureTests
 
     [Fact]
     public void Every_namespace_is_in_a_layer() => Assert.All(
-        Library.Types.Select(type => type.Namespace.FullName).Where(name => name.StartsWith("Loadpath.", StringComparison.Ordinal)).Distinct(),
+        Library.Types.Select(type => type.Namespace.FullName)
+            .Where(name => name.StartsWith("Loadpath.", StringComparison.Ordinal)).Distinct(),
         name => Assert.InRange(Layer(name), 0, Layers.Length - 2));
 
     private static int Layer(string name) => Array.FindIndex(Layers, layer => $"{name}.".StartsWith($"{layer}.", StringComparison.Ordinal));

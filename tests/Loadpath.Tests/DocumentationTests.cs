@@ -12,7 +12,8 @@ public class DocumentationTests
     [Fact]
     public void The_findings_reference_lists_every_code()
     {
-        var rows = typeof(FindingKind).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (FindingKind)field.GetValue(null)!)
+        var rows = typeof(FindingKind).GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Select(field => (FindingKind)field.GetValue(null)!)
             .OrderByDescending(kind => kind.Severity).ThenBy(kind => kind.Code, StringComparer.Ordinal)
             .Select(kind => $"| `{kind.Code}` | {kind.Severity.ToString().ToLowerInvariant()} | {kind.Meaning} | {kind.Remedy} |\n");
         Repository.AssertCurrent("docs/findings.md", $"""
@@ -29,7 +30,8 @@ public class DocumentationTests
 
     [Fact]
     public void The_settings_reference_shows_the_defaults() => Assert.Equal(
-        Settings.Default, SettingsReader.Read(File.ReadAllText(Repository.File("docs/settings.md")).Split("```")[1]["toml".Length..], "settings.md"));
+        Settings.Default,
+            SettingsReader.Read(File.ReadAllText(Repository.File("docs/settings.md")).Split("```")[1]["toml".Length..], "settings.md"));
 
     [Theory]
     [InlineData("IFC2X3")]

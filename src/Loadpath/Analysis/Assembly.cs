@@ -19,8 +19,10 @@ internal sealed class Assembly
     public Assembly(Mesh mesh)
     {
         this.mesh = mesh;
-        var leaders = mesh.RigidBodies.SelectMany(body => body.Followers, (body, follower) => (follower.Index, body.Leader.Index)).ToDictionary();
-        var blocks = Enumerable.Range(0, mesh.Nodes.Count).Where(node => !leaders.ContainsKey(node)).Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var leaders = mesh.RigidBodies.SelectMany(body => body.Followers, (body, follower) => (follower.Index, body.Leader.Index))
+            .ToDictionary();
+        var blocks = Enumerable.Range(0, mesh.Nodes.Count).Where(node => !leaders.ContainsKey(node)).Index()
+            .ToDictionary(pair => pair.Item, pair => pair.Index);
         places = [.. mesh.Nodes.Select((point, node) => (Point: point, Leader: leaders.GetValueOrDefault(node, node)))
             .Select(each => (blocks[each.Leader], each.Point - mesh.Nodes[each.Leader]))];
 
@@ -54,7 +56,8 @@ internal sealed class Assembly
     {
         var vector = Mass.Times(Translation(loads.Acceleration));
         void Apply(NodeId node, Vector6 load) => Vectors.AddScaled(
-            vector.AsSpan(6 * places[node.Index].Block, 6), 1, (load with { Angular = load.Angular + places[node.Index].Arm.Cross(load.Linear) }).ToArray());
+            vector.AsSpan(6 * places[node.Index].Block, 6), 1,
+                (load with { Angular = load.Angular + places[node.Index].Arm.Cross(load.Linear) }).ToArray());
 
         foreach (var (node, load) in loads.NodeLoads)
             Apply(node, load);
@@ -71,7 +74,8 @@ internal sealed class Assembly
     public Vector6 At(NodeId node, double[] vector) => Vector6.Of(vector.AsSpan(6 * places[node.Index].Block));
 
     /// <summary>The motion of every node of the mesh.</summary>
-    public Vector6[] Motions(double[] unknowns) => Array.ConvertAll(places, place => Kinematics.Carry(Vector6.Of(unknowns.AsSpan(6 * place.Block)), place.Arm));
+    public Vector6[] Motions(double[] unknowns) =>
+        Array.ConvertAll(places, place => Kinematics.Carry(Vector6.Of(unknowns.AsSpan(6 * place.Block)), place.Arm));
 
     private int[] Blocks(IReadOnlyList<NodeId> nodes) => [.. nodes.Select(node => places[node.Index].Block)];
 

@@ -46,7 +46,8 @@ internal static class Mechanisms
 
         return new(
             [.. mesh.Elements.Where(element => element.Nodes.Any(Moves)).Select(element => element.Source).Distinct()],
-            spins ? $"spin about {Direction(turn)} at {mesh.Nodes[pivot]}" : $"move along {Direction(furthest)}, furthest at {mesh.Nodes[node]}");
+            spins ? $"spin about {Direction(turn)} at {mesh.Nodes[pivot]}"
+                : $"move along {Direction(furthest)}, furthest at {mesh.Nodes[node]}");
     }
 
     private static string Direction(Vector3 vector) => Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(vector[axis])) is var axis

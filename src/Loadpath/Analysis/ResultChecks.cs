@@ -17,15 +17,20 @@ internal static class ResultChecks
         foreach (var result in results.Cases)
         {
             var load = result.Case.Resultant(mesh);
-            var error = (result.TotalReaction + load).Length / Math.Max(load.Length, result.Reactions.Sum(reaction => reaction.Load.Linear.Length));
+            var error = (result.TotalReaction + load).Length / Math.Max(
+                load.Length, result.Reactions.Sum(reaction => reaction.Load.Linear.Length));
             if (error > Balance || !double.IsFinite(result.MaxDisplacement))
-                ledger.Note(FindingKind.Imbalance, Invariant($"The reactions of '{result.Case.Name}' miss the load by {error:0.####%}."), error);
+                ledger.Note(
+                    FindingKind.Imbalance, Invariant($"The reactions of '{result.Case.Name}' miss the load by {error:0.####%}."), error);
         }
 
-        if (results.Cases.FirstOrDefault(result => result.Case == LoadCase.SelfWeight) is { MaxDisplacement: > LargeSag and var sag } weight)
+        if (results.Cases.FirstOrDefault(
+            result => result.Case == LoadCase.SelfWeight) is { MaxDisplacement: > LargeSag and var sag } weight)
         {
-            var moving = mesh.Elements.Where(element => element.Nodes.Any(node => weight.Displacements[node.Index].Linear.Length > LargeSag));
-            ledger.Note(FindingKind.LargeDisplacement, Invariant($"These members move more than {LargeSag * 1e3} mm, and up to {sag * 1e3:0} mm."),
+            var moving = mesh.Elements
+                .Where(element => element.Nodes.Any(node => weight.Displacements[node.Index].Linear.Length > LargeSag));
+            ledger.Note(
+                FindingKind.LargeDisplacement, Invariant($"These members move more than {LargeSag * 1e3} mm, and up to {sag * 1e3:0} mm."),
                 sag, moving.Select(element => element.Source).Distinct());
         }
     }

@@ -50,7 +50,10 @@ internal sealed class Alignment
     private static double Distance(Plate plate, Frame plane) =>
         plate.Envelope.Outline.Points.Max(point => Math.Abs(plane.Height(plate.Envelope.Plane.Point(point))));
 
-    /// <summary>Members that touch, and those that touch a third at the same place: two beams at a column, or walls over and under a slab.</summary>
+    /// <summary>
+    /// Members that touch, and those that touch a third at the same place: two beams at a column, or walls over and
+    /// under a slab.
+    /// </summary>
     private static Dictionary<Part, List<Part>> Neighbors(IReadOnlyList<Part> members, Contacts contacts)
     {
         var neighbors = members.ToDictionary(member => member, _ => new List<Part>());
@@ -58,7 +61,8 @@ internal sealed class Alignment
         {
             var touches = contacts[member].Where(touch => neighbors.ContainsKey(touch.Other)).ToList();
             neighbors[member].AddRange(touches.Select(touch => touch.Other));
-            var places = touches.Select(touch => new Box(touch.Stations, member is Bar ? default : touch.Zone.Extent(Vector2.UnitY), default));
+            var places = touches
+                .Select(touch => new Box(touch.Stations, member is Bar ? default : touch.Zone.Extent(Vector2.UnitY), default));
             foreach (var (first, second) in new BoxTree(places).OverlappingPairs())
             {
                 neighbors[touches[first].Other].Add(touches[second].Other);

@@ -22,11 +22,14 @@ internal sealed class BarEnds
             var fitted = new Interval(End(bar, -1, stations), End(bar, 1, stations));
 
             // A block that lies wholly within one joint keeps its length, and stands out from that joint.
-            extents[bar] = fitted.Length >= Math.Min(bar.Shape.Length / 3, 0.3) ? fitted : Interval.Of([0, bar.Shape.Length, fitted.Low, fitted.High]);
+            extents[bar] = fitted.Length >= Math.Min(bar.Shape.Length / 3, 0.3)
+                ? fitted
+                : Interval.Of([0, bar.Shape.Length, fitted.Low, fitted.High]);
         }
 
         List<PointJoint> splices = [.. joinery.MemberPairs.Where(touch => PointJoints.IsSplice(touch, joinery.Settings)).Select(Splice)];
-        Joints = [.. joints.Select(joint => new PointJoint(Within(joint.A), Within(joint.B))).Where(joint => joint.A.Member != joint.B.Member), .. splices];
+        Joints = [.. joints.Select(joint => new PointJoint(Within(joint.A), Within(joint.B))).Where(
+            joint => joint.A.Member != joint.B.Member), .. splices];
     }
 
     /// <summary>The joints given, and the splices.</summary>
@@ -41,12 +44,16 @@ internal sealed class BarEnds
         var stub = Math.Min(bar.Shape.Width.Length, bar.Shape.Depth.Length) / 2 + joinery.Settings.Gap;
         bool EndsWithin(Part? other) => joinery.Contacts[bar].Any(touch =>
             (other is null ? touch.Other is Foundation : touch.Other == other) && touch.Stations.DistanceTo(tip) <= stub);
-        return stations.Exists(each => side * (each.Station - tip) >= -stub || (EndsWithin(each.By) && side * (each.Station - bar.Shape.Length / 2) > 0))
+        return stations.Exists(each => side * (each.Station - tip) >= -stub
+            || (EndsWithin(each.By) && side * (each.Station - bar.Shape.Length / 2) > 0))
             ? side * stations.Max(each => side * each.Station)
             : tip;
     }
 
-    /// <summary>A splice moves to a joint that either end has already been fitted to, such as the slab that a column stops on top of.</summary>
+    /// <summary>
+    /// A splice moves to a joint that either end has already been fitted to, such as the slab that a column stops on
+    /// top of.
+    /// </summary>
     private PointJoint Splice(Touch touch)
     {
         var (a, b) = (EndAt(touch), EndAt(joinery.Contacts.Reverse(touch)));
@@ -69,7 +76,9 @@ internal sealed class BarEnds
     private (Bar Bar, int Side, Vector3 Point, bool IsFitted) EndAt(Touch touch)
     {
         var bar = (Bar)touch.Own;
-        var (side, station, tip) = touch.Stations.Middle < bar.Shape.Length / 2 ? (-1, extents[bar].Low, 0) : (1, extents[bar].High, bar.Shape.Length);
+        var (side, station, tip) = touch.Stations.Middle < bar.Shape.Length / 2
+            ? (-1, extents[bar].Low, 0)
+            : (1, extents[bar].High, bar.Shape.Length);
         return (bar, side, joinery.Alignment[bar].At(station), station != tip);
     }
 

@@ -18,7 +18,8 @@ internal static class Connector
         }
 
         var alignment = new Alignment(members, contacts, settings);
-        var joinery = new Joinery(contacts, alignment, OutlineFit.Fit([.. members.OfType<Plate>()], contacts, alignment, settings, ledger), settings);
+        var joinery = new Joinery(
+            contacts, alignment, OutlineFit.Fit([.. members.OfType<Plate>()], contacts, alignment, settings, ledger), settings);
         foreach (var covered in members.Where(member => !joinery.IsMember(member)))
             ledger.Decide(covered.Source, Form.Excluded, "it lies wholly within a larger plate");
         members.RemoveAll(member => !joinery.IsMember(member));
@@ -26,7 +27,8 @@ internal static class Connector
         var structure = Grounding.KeepGrounded(Join(members, joinery, new Supports(members, joinery, ground, ledger), ledger), ledger);
         foreach (var member in members.Where(member => alignment.Movement(member) > Joinery.OnLine))
             ledger.Note(FindingKind.Aligned, "Moved to the system line or plane of a neighbor.", alignment.Movement(member), member.Source);
-        ledger.Note(FindingKind.Assumptions, $"All joints are rigid, and all supports are {(settings.Supports == Restraint.Fixed ? "fixed" : "pinned")}.");
+        ledger.Note(FindingKind.Assumptions,
+            $"All joints are rigid, and all supports are {(settings.Supports == Restraint.Fixed ? "fixed" : "pinned")}.");
         return structure;
     }
 
@@ -55,7 +57,8 @@ internal static class Connector
             frame.Connect(frame.Add(from), frame.Add(to), b is null ? [a] : [a, b], [], isHeld: b is null);
         foreach (var plate in members.OfType<Plate>())
         {
-            foreach (var ring in joinery.Outlines[plate].Rings.Select(ring => Array.ConvertAll(ring, point => frame.Add(joinery.Alignment[plate].Point(point)))))
+            foreach (var ring in joinery.Outlines[plate].Rings
+                .Select(ring => Array.ConvertAll(ring, point => frame.Add(joinery.Alignment[plate].Point(point)))))
             {
                 foreach (var (i, vertex) in ring.Index())
                     frame.Connect(vertex, ring[(i + 1) % ring.Length], [plate], [plate], isHeld: false);

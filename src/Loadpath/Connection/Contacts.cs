@@ -56,7 +56,8 @@ internal sealed class Contacts
     }
 
     private Touch[] Between(Part part, Prism envelope, Part other) =>
-        envelope.Touching(other.Envelope, gap) is { IsEmpty: false } here && other.Envelope.Touching(envelope, gap) is { IsEmpty: false } there
+        envelope.Touching(other.Envelope, gap) is { IsEmpty: false } here
+            && other.Envelope.Touching(envelope, gap) is { IsEmpty: false } there
             ? [new(part, other, here), new(other, part, there)]
             : [];
 
@@ -81,7 +82,8 @@ internal sealed class Contacts
     {
         var holds = touches[bar].FindAll(touch => touch.Other switch
         {
-            Plate plate => Math.Abs(plate.Envelope.Plane.Z.Dot(bar.Centroid.Direction)) > Parallel || touch.Stations.Length < bar.Shape.Length / 2,
+            Plate plate =>
+                Math.Abs(plate.Envelope.Plane.Z.Dot(bar.Centroid.Direction)) > Parallel || touch.Stations.Length < bar.Shape.Length / 2,
             Bar other => other.IsUpright || !(IsAtEnd(Reverse(touch), -1) || IsAtEnd(Reverse(touch), 1)),
             _ => true,
         });
@@ -94,10 +96,12 @@ internal sealed class Contacts
         var tip = end < 0 ? bar.Shape.Reach.Low : bar.Shape.Reach.High;
         Prism Extension(double length) => bar.Shape.Box(Interval.Of([tip - end * gap, tip + end * length]));
         var ahead = near(Extension(cutback).Bounds)
-            .Where(other => other != bar && !touches[bar].Exists(touch => touch.Other == other) && Between(bar, Extension(cutback), other) is [_, _]).ToList();
+            .Where(other => other != bar && !touches[bar].Exists(touch => touch.Other == other)
+                && Between(bar, Extension(cutback), other) is [_, _]).ToList();
         for (var length = gap; ahead.Count > 0; length += gap)
         {
-            var met = ahead.Select(other => Between(bar, Extension(Math.Min(length, cutback)), other)).Where(contact => contact.Length > 0).ToList();
+            var met = ahead.Select(other => Between(bar, Extension(Math.Min(length, cutback)), other))
+                .Where(contact => contact.Length > 0).ToList();
             met.ForEach(Add);
             if (met.Count > 0)
             {

@@ -9,7 +9,8 @@ internal sealed record Foot(Plate Plate, Bar Bar, Vertex Vertex)
     public bool IsThrough => Math.Abs(Bar.Centroid.Direction.Dot(Plate.Envelope.Plane.Z)) >= 0.5;
 
     /// <summary>The stations of the bar that lie between the plate's faces.</summary>
-    public Interval RigidZone => Interval.Of(new[] { -0.5, 0.5 }.Select(side => Plate.Envelope.Plane.Raised(side * Plate.Thickness).StationOn(Bar.Centroid)));
+    public Interval RigidZone =>
+        Interval.Of(new[] { -0.5, 0.5 }.Select(side => Plate.Envelope.Plane.Raised(side * Plate.Thickness).StationOn(Bar.Centroid)));
 
     /// <summary>
     /// The corners, in the plate's system plane, of the rectangle that the bar's section covers there, with the area of the

@@ -43,7 +43,8 @@ internal static class Grounding
         return new()
         {
             Nodes = kept.ConvertAll(node => structure[node]),
-            Curves = [.. structure.Curves.Where(curve => keeps(curve.Nodes[0])).Select(curve => curve with { Nodes = [.. curve.Nodes.Select(Node)] })],
+            Curves = [.. structure.Curves.Where(curve => keeps(curve.Nodes[0]))
+                .Select(curve => curve with { Nodes = [.. curve.Nodes.Select(Node)] })],
             Surfaces = [.. structure.Surfaces.Where(surface => keeps(surface.Loops[0][0])).Select(surface => surface with
             {
                 Loops = [.. surface.Loops.Select(loop => loop.Select(Node).ToList())],
@@ -52,7 +53,8 @@ internal static class Grounding
                 Footprints = [.. surface.Footprints.Select(footprint => footprint with { Node = Node(footprint.Node) })],
             })],
             Links = [.. structure.Links.Where(link => keeps(link.From)).Select(Edge)],
-            PointSupports = [.. structure.PointSupports.Where(support => keeps(support.Node)).Select(support => support with { Node = Node(support.Node) })],
+            PointSupports = [.. structure.PointSupports.Where(support => keeps(support.Node))
+                .Select(support => support with { Node = Node(support.Node) })],
             LineSupports = [.. structure.LineSupports.Where(support => keeps(support.Edge.From) && keeps(support.Edge.To))
                 .Select(support => support with { Edge = Edge(support.Edge) })],
         };

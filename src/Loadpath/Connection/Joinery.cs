@@ -34,8 +34,10 @@ internal sealed record Joinery(Contacts Contacts, Alignment Alignment, IReadOnly
     public Spot At(Bar bar, double station) => new(bar, Alignment[bar].At(station));
 
     /// <summary>The spot of a plate that is nearest to a point.</summary>
-    public Spot Nearest(Plate plate, Vector3 point) => new(plate, Alignment[plate].Point(Outlines[plate].Nearest(Alignment[plate].Flatten(point))));
+    public Spot Nearest(Plate plate, Vector3 point) =>
+        new(plate, Alignment[plate].Point(Outlines[plate].Nearest(Alignment[plate].Flatten(point))));
 
     /// <summary>The stretches of a line that lie in a plate, as stations of that line.</summary>
-    public List<Interval> Spans(Plate plate, Line3 line, double tolerance = OnLine) => Outlines[plate].Spans(Alignment[plate].Flatten(line), tolerance);
+    public List<Interval> Spans(Plate plate, Line3 line, double tolerance = OnLine) =>
+        Outlines[plate].Spans(Alignment[plate].Flatten(line), tolerance);
 }

@@ -2,7 +2,10 @@ using Loadpath.Idealization;
 
 namespace Loadpath.Connection;
 
-/// <summary>Finds the edges that members share. Where members touch along a line but share none, it ties them with a row of links.</summary>
+/// <summary>
+/// Finds the edges that members share. Where members touch along a line but share none, it ties them with a row of
+/// links.
+/// </summary>
 internal sealed class LineJoints
 {
     private readonly Joinery joinery;
@@ -19,7 +22,8 @@ internal sealed class LineJoints
                 continue;
             var shared = Shared(touch).Where(joint => joint.From.DistanceTo(joint.To) > Joinery.OnLine).ToList();
             Lines.AddRange(shared);
-            Ties.AddRange(touch.Zone.Pieces().Where(piece => !shared.Exists(joint => Serves(joint, touch.Own, piece))).SelectMany(piece => Tie(touch, piece)));
+            Ties.AddRange(touch.Zone.Pieces().Where(piece => !shared.Exists(joint => Serves(joint, touch.Own, piece)))
+                .SelectMany(piece => Tie(touch, piece)));
         }
     }
 
@@ -39,7 +43,8 @@ internal sealed class LineJoints
     {
         if (touch.Own is not Plate plate)
             return [];
-        if (touch.Other is Plate neighbor && OutlineFit.AreCoplanar(Alignment[plate], Alignment[neighbor], neighbor, joinery.Settings.Snap / 2))
+        if (touch.Other is Plate neighbor
+            && OutlineFit.AreCoplanar(Alignment[plate], Alignment[neighbor], neighbor, joinery.Settings.Snap / 2))
             return Abutting(plate, neighbor);
         if (Seam.LineOf(touch, Alignment, joinery.Settings) is not { } line)
             return [];
@@ -56,7 +61,9 @@ internal sealed class LineJoints
     /// <summary>The stretches of one plate's edges that lie against another in the same plane.</summary>
     private IEnumerable<LineJoint> Abutting(Plate plate, Plate neighbor)
     {
-        var (small, large) = joinery.Outlines[plate].Points.Count() <= joinery.Outlines[neighbor].Points.Count() ? (plate, neighbor) : (neighbor, plate);
+        var (small, large) = joinery.Outlines[plate].Points.Count() <= joinery.Outlines[neighbor].Points.Count()
+            ? (plate, neighbor)
+            : (neighbor, plate);
         return
             from edge in joinery.Outlines[small].Edges
             let line = Line3.Through(Alignment[small].Point(edge.From), Alignment[small].Point(edge.To))

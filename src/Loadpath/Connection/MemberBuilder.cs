@@ -22,7 +22,8 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
         List<SurfaceMember> surfaces = [.. members.OfType<Plate>().Select(plate => Surface(plate, onPlate[plate])).OfType<SurfaceMember>()];
         links.AddRange(frame.Links.Select(link => new Edge(Node(link.A.Survivor), Node(link.B.Survivor))));
 
-        var wires = members.SelectMany(frame.WiresOf).Distinct().Where(wire => wire.IsHeld && nodes.ContainsKey(wire.A) && nodes.ContainsKey(wire.B)).ToList();
+        var wires = members.SelectMany(frame.WiresOf).Distinct()
+            .Where(wire => wire.IsHeld && nodes.ContainsKey(wire.A) && nodes.ContainsKey(wire.B)).ToList();
         var onLines = wires.SelectMany(wire => new[] { wire.A, wire.B }).ToHashSet();
         var restraint = joinery.Settings.Supports;
         return new()
@@ -31,7 +32,8 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
             Curves = curves,
             Surfaces = surfaces,
             Links = [.. links.Where(link => link.From != link.To).Distinct()],
-            PointSupports = [.. nodes.Where(node => node.Key.IsHeld && !onLines.Contains(node.Key)).Select(node => new Support(node.Value, restraint))],
+            PointSupports = [.. nodes.Where(node => node.Key.IsHeld && !onLines.Contains(node.Key))
+                .Select(node => new Support(node.Value, restraint))],
             LineSupports = [.. wires.Select(wire => new LineSupport(Edge(wire), restraint))],
         };
     }
@@ -97,14 +99,18 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
         {
             Eccentricity = Math.Round(plane.Height(body.Plane.Point(body.Outline.Centroid)), 6),
             InnerEdges = inner.ConvertAll(Edge),
-            InnerNodes = [.. vertices.Where(inside.Contains).Except(boundary.Concat(inner).SelectMany(wire => new[] { wire.A, wire.B })).Select(Node)],
+            InnerNodes = [.. vertices.Where(inside.Contains)
+                .Except(boundary.Concat(inner).SelectMany(wire => new[] { wire.A, wire.B })).Select(Node)],
             Footprints = [.. feet.Where(foot => inside.Contains(foot.Vertex))
                 .OrderByDescending(foot => Ranking.Of(foot.Bar.Section.Area)).DistinctBy(foot => foot.Vertex)
                 .Select(foot => new Footprint(Node(foot.Vertex), foot.Corners(plane)))],
         };
     }
 
-    /// <summary>Splits a boundary, in which an even number of wires meet at every vertex, into loops that do not touch themselves.</summary>
+    /// <summary>
+    /// Splits a boundary, in which an even number of wires meet at every vertex, into loops that do not touch
+    /// themselves.
+    /// </summary>
     private static IEnumerable<List<Vertex>> Loops(List<Wire> boundary)
     {
         var unused = boundary.ToHashSet();

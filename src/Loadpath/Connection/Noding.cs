@@ -61,11 +61,15 @@ internal sealed class Noding
         return a.Survivor == b.Survivor;
     }
 
-    /// <summary>Bars that were run on to the very same point were meant to meet there, even if their solids stop short of each other.</summary>
+    /// <summary>
+    /// Bars that were run on to the very same point were meant to meet there, even if their solids stop short of each
+    /// other.
+    /// </summary>
     private void MergeCoincident(IEnumerable<Bar> bars)
     {
         var vertices = bars.SelectMany(frame.VerticesOf).Distinct().ToList();
-        foreach (var (first, second) in new BoxTree(vertices.Select(vertex => Box.Of(vertex.Point).Grown(Joinery.OnLine))).OverlappingPairs())
+        foreach (var (first, second) in new BoxTree(vertices.Select(vertex => Box.Of(vertex.Point).Grown(Joinery.OnLine)))
+            .OverlappingPairs())
         {
             if (vertices[first].Survivor != vertices[second].Survivor)
                 TryMerge(vertices[first].Survivor, vertices[second].Survivor);
@@ -98,7 +102,8 @@ internal sealed class Noding
     private void MergeClose(Part member, Func<Vertex, Vector2> position)
     {
         var (vertices, tolerance) = (frame.VerticesOf(member), Tolerance(member));
-        foreach (var (first, second) in new BoxTree(vertices.Select(vertex => Box.Of(position(vertex).At(0)).Grown(tolerance / 2))).OverlappingPairs())
+        foreach (var (first, second) in new BoxTree(vertices.Select(vertex => Box.Of(position(vertex).At(0)).Grown(tolerance / 2)))
+            .OverlappingPairs())
         {
             var (a, b) = (vertices[first].Survivor, vertices[second].Survivor);
             if (a != b && position(a).DistanceTo(position(b)) <= tolerance)
@@ -144,7 +149,8 @@ internal sealed class Noding
         foreach (var (first, second) in new BoxTree(wires.Select(wire => Bounds(Flatten(wire, plane)))).OverlappingPairs())
         {
             var (a, b) = (wires[first], wires[second]);
-            if (a.Joins(b.A) || a.Joins(b.B) || !a.A.Wires.Contains(a) || !b.A.Wires.Contains(b) || !Flatten(a, plane).Crosses(Flatten(b, plane)))
+            if (a.Joins(b.A) || a.Joins(b.B) || !a.A.Wires.Contains(a) || !b.A.Wires.Contains(b)
+                || !Flatten(a, plane).Crosses(Flatten(b, plane)))
                 continue;
             var crossing = frame.Add(plane.Point(Flatten(a, plane).Line.Meet(Flatten(b, plane).Line)));
             frame.Split(a, crossing);

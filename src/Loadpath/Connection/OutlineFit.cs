@@ -15,17 +15,21 @@ internal static class OutlineFit
     private const double Overrun = 0.3;
 
     /// <summary>The fitted outline of each plate. Where plates overlap in one plane, the larger keeps the overlap.</summary>
-    public static Dictionary<Plate, Region> Fit(IReadOnlyList<Plate> plates, Contacts contacts, Alignment alignment, Settings settings, Ledger ledger)
+    public static Dictionary<Plate, Region> Fit(IReadOnlyList<Plate> plates, Contacts contacts, Alignment alignment,
+        Settings settings, Ledger ledger)
     {
         var outlines = plates.ToDictionary(plate => plate, plate => Fit(plate, contacts[plate], alignment, settings));
         foreach (var touch in contacts.Pairs)
         {
             if (touch is not { Own: Plate a, Other: Plate b } || !AreCoplanar(alignment[a], alignment[b], b, settings.Snap / 2))
                 continue;
-            var (keeper, loser) = Ranking.Of(a.Thickness * a.Envelope.Outline.Area) >= Ranking.Of(b.Thickness * b.Envelope.Outline.Area) ? (a, b) : (b, a);
+            var (keeper, loser) = Ranking.Of(a.Thickness * a.Envelope.Outline.Area) >= Ranking.Of(b.Thickness * b.Envelope.Outline.Area)
+                ? (a, b)
+                : (b, a);
             var rest = outlines[loser].Subtract(outlines[keeper].Map(point => alignment[loser].Flatten(alignment[keeper].Point(point))));
             if (outlines[loser].Area - rest.Area is var lost && lost > 0.25 * outlines[loser].Area)
-                ledger.Note(FindingKind.Overlap, "Plates overlap in one plane; the larger one keeps the overlap.", lost, a.Source, b.Source);
+                ledger.Note(FindingKind.Overlap, "Plates overlap in one plane; the larger one keeps the overlap.",
+                    lost, a.Source, b.Source);
             outlines[loser] = rest.Cleaned(0.004);
         }
         return outlines;
@@ -88,11 +92,13 @@ internal static class OutlineFit
         var candidates =
             from seam in along
             let inward = edge.Line.Offset(seam.Line.Project(edge.Middle))
-            let covered = Interval.Of([edge.Line.Station(seam.Line.At(seam.Stations.Low)), edge.Line.Station(seam.Line.At(seam.Stations.High))])
+            let covered = Interval.Of(
+                [edge.Line.Station(seam.Line.At(seam.Stations.Low)), edge.Line.Station(seam.Line.At(seam.Stations.High))])
             select (seam.Line, Inward: inward, Covered: covered.Grown(Overrun).Intersect(new(0, edge.Length)));
         var touching = candidates.Where(candidate => candidate.Covered.Length > 0).OrderBy(candidate => candidate.Inward).ToList();
 
-        double Share(double inward) => Interval.Merge(touching.Where(other => Math.Abs(other.Inward - inward) < gap).Select(other => other.Covered), 0)
+        double Share(double inward) =>
+            Interval.Merge(touching.Where(other => Math.Abs(other.Inward - inward) < gap).Select(other => other.Covered), 0)
             .Sum(covered => covered.Length) / edge.Length;
         return touching.Where(candidate => Share(candidate.Inward) >= (candidate.Inward > 0 ? ShareToTrim : ShareToExtend))
             .Select(candidate => (Line2?)candidate.Line).FirstOrDefault();

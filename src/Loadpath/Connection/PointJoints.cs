@@ -35,13 +35,15 @@ internal sealed class PointJoints(Joinery joinery)
 
         var exact = joints.Where(joint => joint.Distance <= joinery.Settings.Snap)
             .SelectMany(joint => new[] { joint, new(joint.B, joint.A) }).ToLookup(joint => joint.A.Member, joint => joint.B);
-        IEnumerable<Part> Around(Spot spot) => exact[spot.Member].Where(other => other.Point.DistanceTo(spot.Point) <= Nearby).Select(other => other.Member);
+        IEnumerable<Part> Around(Spot spot) =>
+            exact[spot.Member].Where(other => other.Point.DistanceTo(spot.Point) <= Nearby).Select(other => other.Member);
         return joints.FindAll(joint => joint.Distance <= joinery.Settings.Snap || !Around(joint.A).Intersect(Around(joint.B)).Any());
     }
 
     private static double Uprightness(Spot spot) => spot.Member is Bar bar ? Math.Abs(bar.Centroid.Direction.Z) : 0;
 
-    private static double Size(Part part) => part is Bar bar ? Math.Max(bar.Shape.Width.Length, bar.Shape.Depth.Length) : ((Plate)part).Thickness;
+    private static double Size(Part part) =>
+        part is Bar bar ? Math.Max(bar.Shape.Width.Length, bar.Shape.Depth.Length) : ((Plate)part).Thickness;
 
     /// <summary>Whether a station belongs to a contact. Lines that meet at a fine angle cross far from where their solids touch.</summary>
     private bool IsAt(Touch onBar, double station) => onBar.Stations.DistanceTo(station)
@@ -51,7 +53,8 @@ internal sealed class PointJoints(Joinery joinery)
     {
         var bar = (Bar)onBar.Own;
         var line = Alignment[bar];
-        if (Math.Abs(line.Direction.Dot(Alignment[plate].Z)) > Contacts.Parallel && Alignment[plate].StationOn(line) is var station && IsAt(onBar, station))
+        if (Math.Abs(line.Direction.Dot(Alignment[plate].Z)) > Contacts.Parallel && Alignment[plate].StationOn(line) is var station
+            && IsAt(onBar, station))
             return new(joinery.Nearest(plate, line.At(station)), joinery.At(bar, station));
 
         var spot = joinery.Nearest(plate, line.At(onBar.Stations.Middle));

@@ -5,7 +5,10 @@ namespace Loadpath.Connection;
 /// <summary>Finds where members are held: where they bear on a foundation, and failing that where they stand on the ground.</summary>
 internal sealed class Supports
 {
-    /// <summary>Edges that face down within this height (m) of a wall's lowest point are its foot; higher ones are the heads of doors.</summary>
+    /// <summary>
+    /// Edges that face down within this height (m) of a wall's lowest point are its foot; higher ones are the heads of
+    /// doors.
+    /// </summary>
     private const double FootHeight = 1;
 
     private readonly Joinery joinery;
@@ -67,7 +70,8 @@ internal sealed class Supports
     private void HoldBeam(Bar beam, Interval stations)
     {
         if (stations.Length > beam.Shape.Length / 2)
-            Lines.Add(new(beam, null, joinery.At(beam, Math.Max(stations.Low, 0)).Point, joinery.At(beam, Math.Min(stations.High, beam.Shape.Length)).Point));
+            Lines.Add(new(beam, null, joinery.At(beam, Math.Max(stations.Low, 0)).Point,
+                joinery.At(beam, Math.Min(stations.High, beam.Shape.Length)).Point));
         else
             Points.Add(joinery.At(beam, stations.Middle));
     }
@@ -79,7 +83,8 @@ internal sealed class Supports
         var undersides = joinery.Outlines[wall].Filled.Edges.Where(edge => edge.Line.Direction.Left.Dot(down) < -0.5).ToList();
         var borne =
             from edge in undersides
-            from span in Interval.Merge(onFootings.Spans(edge.Line, Joinery.TieSpacing / 2).Select(span => span.Grown(Joinery.TieSpacing / 2)), 0)
+            from span in Interval.Merge(
+                onFootings.Spans(edge.Line, Joinery.TieSpacing / 2).Select(span => span.Grown(Joinery.TieSpacing / 2)), 0)
             let common = span.Intersect(new(0, edge.Length))
             where common.Length > 0
             select new LineJoint(wall, null, plane.Point(edge.Line.At(common.Low)), plane.Point(edge.Line.At(common.High)));
@@ -88,10 +93,12 @@ internal sealed class Supports
         if (Lines.Count > count)
             return;
 
-        foreach (var edge in undersides.Where(edge => Math.Min(plane.Point(edge.From).Z, plane.Point(edge.To).Z) <= wall.Heights.Low + FootHeight))
+        foreach (var edge in undersides
+            .Where(edge => Math.Min(plane.Point(edge.From).Z, plane.Point(edge.To).Z) <= wall.Heights.Low + FootHeight))
         {
             var touching = joinery.Contacts[wall]
-                .Where(touch => touch.Zone.Nearest(edge.Middle).DistanceTo(edge.Middle) <= Joinery.TieSpacing).Select(touch => touch.Other).ToList();
+                .Where(touch => touch.Zone.Nearest(edge.Middle).DistanceTo(edge.Middle) <= Joinery.TieSpacing)
+                .Select(touch => touch.Other).ToList();
             if (!ground.IsUnder(wall, plane.Point(edge.Middle), touching))
                 continue;
             Lines.Add(new(wall, null, plane.Point(edge.From), plane.Point(edge.To)));
@@ -111,13 +118,16 @@ internal sealed class Supports
             else if (member is Plate plate)
             {
                 var plane = joinery.Alignment[plate];
-                Lines.AddRange(joinery.Outlines[plate].Filled.Edges.Select(edge => new LineJoint(plate, null, plane.Point(edge.From), plane.Point(edge.To))));
+                Lines.AddRange(joinery.Outlines[plate].Filled.Edges
+                    .Select(edge => new LineJoint(plate, null, plane.Point(edge.From), plane.Point(edge.To))));
             }
             ledger.Note(FindingKind.SupportAssumed,
-                "Nothing stands on the ground, so the lowest beams are held at their ends and the lowest slabs around their edges.", member.Source);
+                "Nothing stands on the ground, so the lowest beams are held at their ends and the lowest slabs around their edges.",
+                    member.Source);
         }
     }
 
     private void NoteAssumed(Part member) =>
-        ledger.Note(FindingKind.SupportAssumed, "Supported at the foot, at the base of the model, with no foundation under it.", member.Source);
+        ledger.Note(
+            FindingKind.SupportAssumed, "Supported at the foot, at the base of the model, with no foundation under it.", member.Source);
 }

@@ -25,6 +25,7 @@ internal sealed record OutputFormat(string Name, string[] Extensions, bool Needs
     /// <summary>The format with this name, or with this extension less its dot.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static OutputFormat Named(string name) =>
-        All.FirstOrDefault(format => format.Extensions.Select(extension => extension[1..]).Append(format.Name).Contains(name, StringComparer.OrdinalIgnoreCase))
+        All.FirstOrDefault(format => format.Extensions.Select(extension => extension[1..]).Append(format.Name)
+            .Contains(name, StringComparer.OrdinalIgnoreCase))
         ?? throw new InputException($"'{name}' is not a format; the formats are {string.Join(", ", All.Select(format => format.Name))}.");
 }

@@ -48,7 +48,8 @@ internal static class RegionMeasures
             get
             {
                 var edges = region.Edges.Select(edge => edge.To - edge.From).OrderByDescending(edge => Ranking.Of(edge.Length)).ToList();
-                double Along(Vector2 axis) => edges.Where(edge => Math.Abs(edge.Unit.Dot(axis) * edge.Unit.Cross(axis)) < 0.01).Sum(edge => edge.Length);
+                double Along(Vector2 axis) =>
+                    edges.Where(edge => Math.Abs(edge.Unit.Dot(axis) * edge.Unit.Cross(axis)) < 0.01).Sum(edge => edge.Length);
                 var grain = edges.Take(32).Select(edge => edge.Unit).MaxBy(axis => Ranking.Of(Along(axis)));
                 if (Along(grain) > 0.2 * region.Perimeter)
                     return grain;

@@ -50,7 +50,8 @@ internal sealed class SliceStack
             return Interval.Empty;
         return new(
             Boundary(area, layers[first].Heights.Middle, layers[first].Heights.Low, layers[Math.Max(first - 1, 0)].Heights.Low),
-            Boundary(area, layers[last].Heights.Middle, layers[last].Heights.High, layers[Math.Min(last + 1, layers.Count - 1)].Heights.High));
+            Boundary(area, layers[last].Heights.Middle, layers[last].Heights.High,
+                layers[Math.Min(last + 1, layers.Count - 1)].Heights.High));
     }
 
     private double AreaAt(double height) => SliceAt(height).Area;

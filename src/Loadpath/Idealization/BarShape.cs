@@ -52,5 +52,7 @@ internal sealed record BarShape(Frame Axes, double Length, Interval Reach, Regio
 
     /// <summary>Cleaning moves points by round-off, so a slice that has no slivers is kept as it is.</summary>
     private static Region WithoutSlivers(Region slice) =>
-        slice.Cleaned(Sliver) is { IsEmpty: false } cleaned && cleaned.Perimeter < 0.999 * slice.Perimeter ? cleaned : slice.Simplified(1e-7);
+        slice.Cleaned(Sliver) is { IsEmpty: false } cleaned && cleaned.Perimeter < 0.999 * slice.Perimeter
+            ? cleaned
+            : slice.Simplified(1e-7);
 }

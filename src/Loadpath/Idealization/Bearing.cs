@@ -14,7 +14,8 @@ internal sealed class Bearing(Building building, MaterialChoice materials, Ledge
     {
         { HasParts: true, Body: null, Fault: null } => "an assembly; its parts are listed on their own",
         { Kind: ElementKind.Stair } => "a stair or ramp, which is not modeled",
-        { Kind: ElementKind.Other or ElementKind.CurtainWall or ElementKind.Railing } => $"an {element.TypeName} is not a structural element",
+        { Kind: ElementKind.Other or ElementKind.CurtainWall or ElementKind.Railing } =>
+            $"an {element.TypeName} is not a structural element",
         _ when element.PartOf.Contains(ElementKind.Stair) => "part of a stair or ramp, which is not modeled",
         _ when element.PartOf.Contains(ElementKind.CurtainWall) => "part of a curtain wall",
         _ when element.PartOf.Contains(ElementKind.Railing) => "part of a railing",
@@ -31,11 +32,13 @@ internal sealed class Bearing(Building building, MaterialChoice materials, Ledge
         if (element.LoadBearing != false)
             return null;
         if (element.Kind != ElementKind.Wall || areWallsFlagged
-            || !element.Materials.Any(layer => layer.LayerThickness >= StructuralWall && materials.FamilyOf(layer) == MaterialFamily.Concrete))
+            || !element.Materials.Any(layer => layer.LayerThickness >= StructuralWall
+                && materials.FamilyOf(layer) == MaterialFamily.Concrete))
         {
             return "its author marked it as not load-bearing";
         }
-        ledger.Note(FindingKind.FlagOverruled, "These concrete walls are taken as bearing: no wall in the file is marked as bearing.", element);
+        ledger.Note(
+            FindingKind.FlagOverruled, "These concrete walls are taken as bearing: no wall in the file is marked as bearing.", element);
         return null;
     }
 }

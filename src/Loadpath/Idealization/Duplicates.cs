@@ -30,6 +30,7 @@ internal static class Duplicates
             return false;
 
         var (here, there) = (new Frame(own.Origin, own.Y, own.Z, own.X), new Frame(other.Origin, other.Y, other.Z, other.X));
-        return bar.Section.Outline.Map(point => there.Flatten(here.Point(point))).Intersect(keeper.Section.Outline).Area > Share * bar.Section.Area;
+        return bar.Section.Outline.Map(point => there.Flatten(here.Point(point))).Intersect(
+            keeper.Section.Outline).Area > Share * bar.Section.Area;
     }
 }

@@ -99,7 +99,8 @@ internal sealed class Idealizer
         if (Math.Abs(ratio - 1) > VolumeWarning)
         {
             ledger.Note(FindingKind.VolumeDiffers, Invariant(
-                $"As a {what} it has over {VolumeWarning:0 %} {(ratio > 1 ? "more" : "less")} volume than its solid."), Math.Abs(ratio - 1), element);
+                $"As a {what} it has over {VolumeWarning:0 %} {(ratio > 1 ? "more" : "less")} volume than its solid."),
+                    Math.Abs(ratio - 1), element);
         }
     }
 }

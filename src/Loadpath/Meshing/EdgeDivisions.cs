@@ -26,13 +26,15 @@ internal sealed class EdgeDivisions
             var fractions = new List<double> { 0, 1 };
             void Offer(IEnumerable<double> candidates, double clearance)
             {
-                foreach (var next in candidates.Where(next => fractions.TrueForAll(known => Math.Abs(known - next) * from.DistanceTo(to) >= clearance)))
+                foreach (var next in candidates
+                    .Where(next => fractions.TrueForAll(known => Math.Abs(known - next) * from.DistanceTo(to) >= clearance)))
                     fractions.Add(next);
             }
 
             Offer(corners[edge], size.CornerClearance);
             Offer(grid.Across((to - from).Unit) is { Normal: var normal } family
-                ? family.Within(Interval.Of([from.Dot(normal), to.Dot(normal)])).Select(station => (station - from.Dot(normal)) / (to - from).Dot(normal))
+                ? family.Within(Interval.Of([from.Dot(normal), to.Dot(normal)])).Select(
+                    station => (station - from.Dot(normal)) / (to - from).Dot(normal))
                 : Even(size.Divisions(from.DistanceTo(to))), size.Clearance);
             Divide(edge, fractions.Where(fraction => fraction is > 0 and < 1).Order());
         }

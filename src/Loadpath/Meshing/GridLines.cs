@@ -3,7 +3,8 @@ namespace Loadpath.Meshing;
 /// <summary>A set of parallel planes, at the given distances along their normal.</summary>
 internal sealed record GridFamily(Vector3 Normal, double[] Stations)
 {
-    public IEnumerable<double> Within(Interval range) => Stations.SkipWhile(station => station < range.Low).TakeWhile(station => station <= range.High);
+    public IEnumerable<double> Within(Interval range) =>
+        Stations.SkipWhile(station => station < range.Low).TakeWhile(station => station <= range.High);
 }
 
 /// <summary>
@@ -29,9 +30,11 @@ internal sealed class GridLines
                 users.Find(family => family.Normal.SineTo(axis) < Parallel).Surfaces.Add(surface);
             }
         }
-        var joints = structure.Curves.SelectMany(curve => curve.Nodes).Concat(structure.Links.SelectMany(link => new[] { link.From, link.To }))
+        var joints = structure.Curves.SelectMany(curve => curve.Nodes)
+            .Concat(structure.Links.SelectMany(link => new[] { link.From, link.To }))
             .Except(structure.Surfaces.SelectMany(surface => surface.Footprints).Select(footprint => footprint.Node)).ToHashSet();
-        families.AddRange(users.Select(family => new GridFamily(family.Normal, Stations(structure, family.Surfaces, joints, family.Normal, size))));
+        families.AddRange(
+            users.Select(family => new GridFamily(family.Normal, Stations(structure, family.Surfaces, joints, family.Normal, size))));
     }
 
     /// <summary>The family whose planes cut across a direction, if there is one.</summary>
@@ -47,13 +50,15 @@ internal sealed class GridLines
         return [first, plane.Z.Cross(first)];
     }
 
-    private static double[] Stations(Structure structure, List<SurfaceMember> surfaces, HashSet<NodeId> joints, Vector3 normal, MeshSize size)
+    private static double[] Stations(Structure structure, List<SurfaceMember> surfaces, HashSet<NodeId> joints,
+        Vector3 normal, MeshSize size)
     {
         // A station is wanted in proportion to the length of the edges that lie in its plane, and a little for each point joint.
         var wanted = surfaces.SelectMany(surface => Edges(structure, surface, size))
             .Where(edge => Math.Abs((edge.To - edge.From).Dot(normal)) <= Parallel * edge.From.DistanceTo(edge.To))
             .Select(edge => (Station: (edge.From + edge.To).Dot(normal) / 2, edge.Weight))
-            .Concat(surfaces.SelectMany(surface => surface.Nodes).Where(joints.Contains).Select(node => (Station: structure[node].Dot(normal), Weight: size.Length / 4)))
+            .Concat(surfaces.SelectMany(surface => surface.Nodes).Where(joints.Contains)
+                .Select(node => (Station: structure[node].Dot(normal), Weight: size.Length / 4)))
             .ToList();
         var clusters = Interval.Merge(wanted.Select(each => new Interval(each.Station, each.Station)), 0.002);
         var lows = clusters.ConvertAll(cluster => cluster.Low);
@@ -74,7 +79,8 @@ internal sealed class GridLines
             select bay.At((double)i / count), chosen.Max];
     }
 
-    private static IEnumerable<(Vector3 From, Vector3 To, double Weight)> Edges(Structure structure, SurfaceMember surface, MeshSize size) =>
+    private static IEnumerable<(Vector3 From, Vector3 To, double Weight)> Edges(
+        Structure structure, SurfaceMember surface, MeshSize size) =>
         surface.Edges.Select(edge => (structure[edge.From], structure[edge.To], structure[edge.From].DistanceTo(structure[edge.To])))
             .Concat(surface.Footprints.SelectMany(footprint => Segment2.Around(footprint.Corners))
                 .Select(side => (surface.Plane.Point(side.From), surface.Plane.Point(side.To), size.Length)));

@@ -10,14 +10,16 @@ internal static class Mesher
         var nodes = structure.Nodes.ToList();
         var grid = new GridLines(structure, size);
         var divisions = new EdgeDivisions(structure, grid, nodes, size);
-        var surfaces = structure.Surfaces.AsParallel().AsOrdered().Select(surface => new SurfaceMesher(surface, nodes, divisions, grid, size)).ToList()
+        var surfaces = structure.Surfaces.AsParallel().AsOrdered()
+            .Select(surface => new SurfaceMesher(surface, nodes, divisions, grid, size)).ToList()
             .ConvertAll(mesher => mesher.AddTo(nodes));
         List<BeamElement> beams = [.. structure.Curves.SelectMany(curve => Beams(curve, divisions, nodes))];
 
         var supports = structure.LineSupports
             .SelectMany(line => divisions.Path(line.Edge.From, line.Edge.To), (line, node) => new Support(node, line.Restraint))
             .Concat(structure.PointSupports).ToList();
-        var bodies = RigidBodies(nodes.Count, structure.Links, surfaces.SelectMany(surface => surface.Rigid), [.. supports.Select(support => support.Node)]);
+        var bodies = RigidBodies(nodes.Count, structure.Links, surfaces.SelectMany(surface => surface.Rigid),
+            [.. supports.Select(support => support.Node)]);
         return new()
         {
             Nodes = nodes,
@@ -83,8 +85,10 @@ internal static class Mesher
     {
         var leaders = bodies.SelectMany(body => body.Followers, (body, follower) => (follower, body.Leader)).ToDictionary();
         return [.. supports
-            .GroupBy(support => support.Restraint.Held == Freedoms.None ? support.Node : leaders.GetValueOrDefault(support.Node, support.Node))
-            .Select(group => new Support(group.Key, group.First().Restraint with { Held = group.Aggregate(Freedoms.None, (held, support) => held | support.Restraint.Held) }))
+            .GroupBy(support => support.Restraint.Held == Freedoms.None ? support.Node : leaders.GetValueOrDefault(
+                support.Node, support.Node))
+            .Select(group => new Support(group.Key,
+                group.First().Restraint with { Held = group.Aggregate(Freedoms.None, (held, support) => held | support.Restraint.Held) }))
             .OrderBy(support => support.Node.Index)];
     }
 }

@@ -41,7 +41,8 @@ internal static class QuadPairing
         for (var i = 0; i < face.Length; i++)
         {
             var corner = points[face[i]];
-            var (next, previous) = ((points[face[(i + 1) % face.Length]] - corner).Unit, (points[face[(i + face.Length - 1) % face.Length]] - corner).Unit);
+            var (next, previous) = ((points[face[(i + 1) % face.Length]] - corner).Unit,
+                (points[face[(i + face.Length - 1) % face.Length]] - corner).Unit);
             worst = Math.Max(worst, next.Cross(previous) > 0 ? Math.Abs(next.Dot(previous)) : 2);
         }
         return worst;

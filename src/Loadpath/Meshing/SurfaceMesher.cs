@@ -24,14 +24,16 @@ internal sealed class SurfaceMesher
                 points.Add(surface.Plane.Flatten(nodes[node.Index]));
             return shared[node];
         }
-        List<(int, int)> Pieces(IEnumerable<Edge> edges) => [.. edges.Select(edge => divisions.Path(edge.From, edge.To).Select(PointOf).ToList())
+        List<(int, int)> Pieces(IEnumerable<Edge> edges) =>
+            [.. edges.Select(edge => divisions.Path(edge.From, edge.To).Select(PointOf).ToList())
             .SelectMany(path => path.Zip(path.Skip(1)))];
 
         (boundary, inner) = (Pieces(surface.Boundary), Pieces(surface.InnerEdges));
         var outline = Region.Inside(surface.Loops.Select(loop => loop.Select(node => points[shared[node]])));
 
         // A small footprint is a single element, with its node as the leader of the four corners but not in the mesh.
-        var small = surface.Footprints.Where(footprint => surface.InnerNodes.Contains(footprint.Node) && IsOneElement(footprint, outline)).ToList();
+        var small = surface.Footprints.Where(footprint => surface.InnerNodes.Contains(footprint.Node) && IsOneElement(footprint, outline))
+            .ToList();
         foreach (var node in surface.InnerNodes.Except(small.Select(footprint => footprint.Node)))
             PointOf(node);
         foreach (var corners in surface.Footprints.Select(footprint => footprint.Corners))
@@ -56,10 +58,11 @@ internal sealed class SurfaceMesher
             where Covers(footprint, points[i]) && ids[i] != footprint.Node
             select (footprint.Node, ids[i]);
         return (
-            faces.ConvertAll(face => new ShellElement(surface.Source, Array.ConvertAll(face, i => ids[i]), surface.Thickness, surface.Material)
-            {
-                Offset = surface.Eccentricity,
-            }),
+            faces.ConvertAll(
+                face => new ShellElement(surface.Source, Array.ConvertAll(face, i => ids[i]), surface.Thickness, surface.Material)
+                {
+                    Offset = surface.Eccentricity,
+                }),
             [.. rigid]);
     }
 
@@ -79,7 +82,8 @@ internal sealed class SurfaceMesher
         var obstacles = boundary.Concat(inner).Select(edge => new Segment2(points[edge.From], points[edge.To]))
             .Concat(points.Select(point => new Segment2(point, point))).Where(obstacle => near.Overlaps(Bounds(obstacle))).ToList();
         var index = new BoxTree(obstacles.Select(obstacle => Bounds(obstacle).Grown(clearance)));
-        var clear = wanted.FindAll(point => index.Overlapping(Box.Of(point.At(0))).TrueForAll(i => obstacles[i].DistanceTo(point) >= clearance));
+        var clear = wanted
+            .FindAll(point => index.Overlapping(Box.Of(point.At(0))).TrueForAll(i => obstacles[i].DistanceTo(point) >= clearance));
         if (clear.Count < 2 || clear[0].DistanceTo(clear[1]) >= clearance)
             points.AddRange(clear);
     }
@@ -99,7 +103,8 @@ internal sealed class SurfaceMesher
             from station in families[0].Within(Interval.Of(outline.Points.Select(point => Station(families[0], point))))
             let row = LineAt(families[0], station)
             from span in outline.Spans(row, 1e-5)
-            from across in families[1].Within(Interval.Of([Station(families[1], row.At(span.Low)), Station(families[1], row.At(span.High))]))
+            from across in families[1]
+                .Within(Interval.Of([Station(families[1], row.At(span.Low)), Station(families[1], row.At(span.High))]))
             select row.Meet(LineAt(families[1], across));
     }
 

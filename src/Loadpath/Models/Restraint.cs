@@ -21,7 +21,8 @@ internal readonly record struct Vector6(Vector3 Linear, Vector3 Angular)
 {
     public double this[int index] => index < 3 ? Linear[index] : Angular[index - 3];
 
-    public static Vector6 Of(ReadOnlySpan<double> values) => new(new(values[0], values[1], values[2]), new(values[3], values[4], values[5]));
+    public static Vector6 Of(ReadOnlySpan<double> values) =>
+        new(new(values[0], values[1], values[2]), new(values[3], values[4], values[5]));
 
     public double[] ToArray() => [Linear.X, Linear.Y, Linear.Z, Angular.X, Angular.Y, Angular.Z];
 }

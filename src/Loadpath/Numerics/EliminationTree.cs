@@ -87,6 +87,7 @@ internal sealed class EliminationTree
 
         IEnumerable<int> Reach(int k) => Later[order[k]]
             .Select(block => Math.Max(Rank[block.Row], Rank[matrix.Columns(block.Row)[block.Index]]))
-            .Concat((waiting[k] ?? []).SelectMany(child => supernodes[child].Nodes.Skip(supernodes[child].OwnCount)).Select(node => Rank[node]));
+            .Concat((waiting[k] ?? []).SelectMany(child => supernodes[child].Nodes.Skip(supernodes[child].OwnCount))
+                .Select(node => Rank[node]));
     }
 }

@@ -66,7 +66,8 @@ internal sealed class Front : IDisposable
         {
             var across = packed.AsSpan(j / TileRows * width * TileRows + j % TileRows);
             for (var tile = j / TileRows; tile < tiles; tile++)
-                SubtractTile(values.AsSpan((end + j) * stride + end + tile * TileRows), packed.AsSpan(tile * width * TileRows), across, width);
+                SubtractTile(values.AsSpan((end + j) * stride + end + tile * TileRows),
+                    packed.AsSpan(tile * width * TileRows), across, width);
         }
         ArrayPool<double>.Shared.Return(packed);
     }
@@ -81,7 +82,8 @@ internal sealed class Front : IDisposable
         ref var columns = ref MemoryMarshal.GetReference(b);
         for (nuint k = 0; k < (nuint)(width * TileRows); k += TileRows)
         {
-            var (a0, a1, a2) = (Vector256.LoadUnsafe(ref rows, k), Vector256.LoadUnsafe(ref rows, k + 4), Vector256.LoadUnsafe(ref rows, k + 8));
+            var (a0, a1, a2) = (Vector256.LoadUnsafe(ref rows, k), Vector256.LoadUnsafe(ref rows, k + 4),
+                Vector256.LoadUnsafe(ref rows, k + 8));
             var factor = Vector256.Create(Unsafe.Add(ref columns, k));
             (c00, c10, c20) = (Fma(a0, factor, c00), Fma(a1, factor, c10), Fma(a2, factor, c20));
             factor = Vector256.Create(Unsafe.Add(ref columns, k + 1));
@@ -98,7 +100,8 @@ internal sealed class Front : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Fma(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.FusedMultiplyAdd(a, b, c);
+    private static Vector256<double> Fma(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Vector256.FusedMultiplyAdd(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Subtract(Span<double> column, Vector256<double> first, Vector256<double> second, Vector256<double> third)

@@ -31,7 +31,8 @@ internal sealed class Lanczos
         for (var block = 4; ; block *= 2)
         {
             var pairs = count == 0 ? [] : new Lanczos(stiffness, mass).Iterate(count, block);
-            if (block >= count || !pairs.Zip(pairs.Skip(block - 1)).Any(ends => ends.Second.Value < ends.First.Value * (1 + 100 * Tolerance)))
+            if (block >= count
+                || !pairs.Zip(pairs.Skip(block - 1)).Any(ends => ends.Second.Value < ends.First.Value * (1 + 100 * Tolerance)))
                 return pairs;
         }
     }
@@ -48,7 +49,8 @@ internal sealed class Lanczos
             foreach (var image in stiffness.Solve(massTimesBasis[images.Count..]))
                 images.Add(Extend(image));
             var ritz = RitzPairs(count);
-            if (images.Count == basis.Count || (ritz.Count == count && ritz.TrueForAll(pair => Residual(pair.Vector) <= Tolerance * pair.Value)))
+            if (images.Count == basis.Count
+                || (ritz.Count == count && ritz.TrueForAll(pair => Residual(pair.Vector) <= Tolerance * pair.Value)))
                 return Purify(ritz);
         }
         return [];

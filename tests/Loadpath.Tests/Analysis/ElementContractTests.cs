@@ -11,7 +11,8 @@ public class ElementContractTests
 
     private static readonly Dictionary<string, Func<Bench, Bench>> Elements = new()
     {
-        ["beam"] = bench => bench.Beam(Corners[0], Corners[2], Bench.Standard(new(ShapeKind.L, 0.1, 0.15, 0.01, 0.01)), offset: new(0.1, -0.2, 0.05)),
+        ["beam"] = bench =>
+            bench.Beam(Corners[0], Corners[2], Bench.Standard(new(ShapeKind.L, 0.1, 0.15, 0.01, 0.01)), offset: new(0.1, -0.2, 0.05)),
         ["triangle"] = bench => bench.Shell(0.1, Corners[..3], offset: 0.07),
         ["quadrilateral"] = bench => bench.Shell(0.1, Corners, offset: -0.2),
     };

@@ -25,11 +25,13 @@ public class SolverTests
 
     [Fact]
     public void A_beam_on_two_pins_is_reported_as_spinning() => Assert.StartsWith("spin about X", Assert.Single(new Bench(33e9, 0.2, 2500)
-        .Beam(default, new(5, 0, 0), Square, 4).Hold(p => p.X is 0 or 5, Freedoms.Translations).Accelerate(Down).Solve().Mechanisms).Motion);
+        .Beam(default, new(5, 0, 0), Square, 4).Hold(p => p.X is 0 or 5, Freedoms.Translations).Accelerate(Down)
+        .Solve().Mechanisms).Motion);
 
     [Fact]
     public void A_large_wall_on_a_line_of_pins_is_a_mechanism_despite_round_off() => Assert.Single(new Bench(33e9, 0.2, 2500)
-        .Grid(60, 60, 0.3, (u, v) => new(28 * u, 11 * u, 90 * v)).Hold(p => p.Z == 0, Freedoms.Translations).Accelerate(Down).Solve().Mechanisms);
+        .Grid(60, 60, 0.3, (u, v) => new(28 * u, 11 * u, 90 * v)).Hold(p => p.Z == 0, Freedoms.Translations)
+        .Accelerate(Down).Solve().Mechanisms);
 
     [Fact]
     public void A_joint_of_pinned_bars_is_no_mechanism_unless_a_moment_acts_on_it()
@@ -76,7 +78,8 @@ public class SolverTests
     [Fact]
     public void Reactions_that_miss_the_load_are_an_error()
     {
-        var (bench, ledger) = (new Bench(33e9, 0.2, 2500).Beam(default, new(5, 0, 0), Square).Hold(Vector3.Zero).Accelerate(Down), new Ledger());
+        var (bench, ledger) = (new Bench(33e9, 0.2, 2500).Beam(default, new(5, 0, 0), Square).Hold(Vector3.Zero).Accelerate(Down),
+            new Ledger());
         var result = bench.Solve().Cases[0];
         ResultChecks.Check(bench.Mesh, new([result with { Reactions = [] }], [], []), ledger);
         Assert.Equal("imbalance", Assert.Single(ledger.Findings).Code);

@@ -27,21 +27,24 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("The model stands", output.ToString());
 
         var (report, weight) = (JsonNode.Parse(File.ReadAllText(scratch["out/report.json"]))!, 25.75 * 2500 * 9.80665);
-        Assert.Equal((1, "beam", "selfWeight"), ((int)report["formatVersion"]!, (string?)report["elements"]![0]!["form"], (string?)report["loadCases"]![0]!["kind"]));
-        Assert.Equal((3, 12, 3), (report["origin"]!.AsArray().Count, report["modes"]!.AsArray().Count, report["modes"]![0]!["massRatio"]!.AsArray().Count));
+        Assert.Equal((1, "beam", "selfWeight"),
+            ((int)report["formatVersion"]!, (string?)report["elements"]![0]!["form"], (string?)report["loadCases"]![0]!["kind"]));
+        Assert.Equal((3, 12, 3),
+            (report["origin"]!.AsArray().Count, report["modes"]!.AsArray().Count, report["modes"]![0]!["massRatio"]!.AsArray().Count));
         Assert.Equal("warning", (string?)report["findings"]![0]!["severity"]);
         Near.Share(weight, (double)report["selfWeight"]!["verticalReaction"]!, 1e-6);
         Near.Share(-weight, (double)report["loadCases"]![0]!["resultant"]![2]!, 1e-6);
 
         Assert.Equal((int)report["counts"]!["finiteElements"]!, Table("trace.csv", "element,globalId").Count);
         Assert.Equal((int)report["counts"]!["nodes"]!, Table("displacements.csv", "case,node,x,y,z,ux,uy,uz,rx,ry,rz").Count);
-        Assert.All(Table("reactions.csv", "case,node,x,y,z,fx,fy,fz,mx,my,mz"), row => Near.Share(weight / 4, double.Parse(row[7], CultureInfo.InvariantCulture), 1e-6));
+        Assert.All(Table("reactions.csv", "case,node,x,y,z,fx,fy,fz,mx,my,mz"),
+            row => Near.Share(weight / 4, double.Parse(row[7], CultureInfo.InvariantCulture), 1e-6));
     }
 
     [Fact]
     public void The_same_input_gives_the_same_bytes_in_any_culture()
     {
-        var office = Repository.File("samples/office.ifc");
+        var office = scratch.Write("office.ifc", SampleOffice.Build().ToString());
         Call("run", office, "--out", scratch["out"]);
         CultureInfo.CurrentCulture = new("sv-SE");
         Call("run", office, "--out", scratch["again"]);
@@ -100,11 +103,13 @@ public sealed class CommandTests : IDisposable
     [InlineData("--formats", "dwg", "'dwg' is not a format")]
     [InlineData("--source", "both", "'both'")]
     [InlineData("--outt", "x", "--outt is not an option")]
-    public void A_bad_option_gets_one_message(string option, string value, string cause) => AssertRefused(cause, "run", model, option, value);
+    public void A_bad_option_gets_one_message(string option, string value, string cause) =>
+        AssertRefused(cause, "run", model, option, value);
 
     private ExitStatus Call(params string[] arguments) => new Commands(output, error).Execute(arguments);
 
-    private List<string> Written() => [.. Directory.GetFiles(scratch["out"]).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    private List<string> Written() =>
+        [.. Directory.GetFiles(scratch["out"]).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 
     private List<string[]> Table(string name, string headings)
     {

@@ -50,7 +50,8 @@ public class JointTests
         Assert.Equal(12, run.Structure.Nodes.Count);
         Assert.Equal([0, 2.9, 5.75], run.Structure.Nodes.Select(node => Math.Round(node.Z, 3)).Distinct().Order());
         Assert.All(run.Structure.Nodes, node => Assert.True(Math.Round(node.X, 3) is 0 or 6 && Math.Round(node.Y, 3) is 0 or 5));
-        Assert.Equal((16, 1, 4, 0), (run.Structure.Curves.Count, run.Structure.Surfaces.Count, run.Structure.PointSupports.Count, run.Structure.Links.Count));
+        Assert.Equal((16, 1, 4, 0),
+            (run.Structure.Curves.Count, run.Structure.Surfaces.Count, run.Structure.PointSupports.Count, run.Structure.Links.Count));
         Assert.All(run.Structure.Curves, curve => Assert.Equal(2, curve.Nodes.Count));
         Assert.Equal(17, run.Mesh.Elements.DistinctBy(element => element.Source).Count());
         Near.Share(30, run.Area("Slab"), 1e-6);
@@ -58,7 +59,8 @@ public class JointTests
 
     [Fact]
     public void A_beam_moved_to_the_slab_keeps_its_centroid() => Assert.All(
-        Run.Of(Specimens.TwoStoreyBay()).Mesh.Beams.Where(beam => beam.Source.Name == "B00"), beam => Near.Point(new(0, 0, -0.35), beam.StartOffset));
+        Run.Of(Specimens.TwoStoreyBay()).Mesh.Beams.Where(beam => beam.Source.Name == "B00"), beam =>
+            Near.Point(new(0, 0, -0.35), beam.StartOffset));
 
     [Fact]
     public void A_wall_moved_into_line_keeps_its_mid_plane()
@@ -154,7 +156,8 @@ public class JointTests
         var run = Run.Of(model);
 
         Assert.Equal(4, run.Mesh.RigidBodies.Count);
-        Assert.All(run.Mesh.RigidBodies, body => Near.Point(new(0.25, 0.25, 0), Box.Of(body.Followers.Select(node => run.Mesh[node])).Size));
+        Assert.All(run.Mesh.RigidBodies,
+            body => Near.Point(new(0.25, 0.25, 0), Box.Of(body.Followers.Select(node => run.Mesh[node])).Size));
         Near.Share(100, run.Area("Slab"), 1e-6);
     }
 }

@@ -7,7 +7,8 @@ public class NastranTests
 {
     [Fact]
     public void Every_real_fits_its_field_and_keeps_its_digits() =>
-        Gen.Select(Gen.OneOf(Gen.Double[-10, 10], Gen.OneOfConst(9.9999999999999, -9.99999996, 1, 0.99999995)), Gen.OneOf(Gen.Int[-12, 12], Gen.Int[-300, 300]))
+        Gen.Select(Gen.OneOf(Gen.Double[-10, 10], Gen.OneOfConst(9.9999999999999, -9.99999996, 1, 0.99999995)),
+            Gen.OneOf(Gen.Int[-12, 12], Gen.Int[-300, 300]))
             .Select(pair => pair.Item1 * Math.Pow(10, pair.Item2)).Array[100].Check(100, values => Assert.All(values, value =>
             {
                 var (small, large) = (NastranReal.Format(value, 8), NastranReal.Format(value, 16));
@@ -42,7 +43,8 @@ public class NastranTests
         }, "mesh.size = '10 m'").Deck);
 
         Assert.Equal([4, 2, 2, 2], new[] { "GRID", "MAT1", "PBEAM", "CBEAM" }.Select(name => cards[name].Count()));
-        Assert.Equal([new(-0.7796813, 0.7960674, 0), new(-0.7796813, 0.7960674, 3)], cards["GRID"].Take(2).Select(grid => Cards.Vector(grid, 3)));
+        Assert.Equal([new(-0.7796813, 0.7960674, 0), new(-0.7796813, 0.7960674, 3)],
+            cards["GRID"].Take(2).Select(grid => Cards.Vector(grid, 3)));
     }
 
     /// <summary>The angle's legs run along +Y and +Z. Plane 1 is upright, so the element's z axis is -Y.</summary>
@@ -51,7 +53,8 @@ public class NastranTests
     [InlineData("CBAR", "PBAR", 19)]
     public void The_product_of_inertia_is_in_the_element_axes(string element, string property, int field)
     {
-        var cards = Cards.Of(Run.Of(model => model.Beam("B", default, (3, 0, 0), SectionChapters.Angle), $"nastran.beams = '{element}'").Deck);
+        var cards = Cards.Of(
+            Run.Of(model => model.Beam("B", default, (3, 0, 0), SectionChapters.Angle), $"nastran.beams = '{element}'").Deck);
         Assert.Equal(Vector3.UnitZ, Cards.Vector(cards[element].First(), 5));
         Near.Share(1.0657895e-6, Cards.Real(cards[property].Single()[field]), 1e-4);
     }
@@ -62,7 +65,8 @@ public class NastranTests
     public void A_turned_section_swaps_its_stiffnesses_and_its_shape(double roll, double width, double depth)
     {
         void Build(IfcModel model) => model.Beam("B", default, (0, 3, 0), Profile.Rectangle(0.2, 0.4), roll);
-        var (numbers, shape) = (Cards.Of(Run.Of(Build).Deck)["PBEAM"].Single(), Cards.Of(Run.Of(Build, "nastran.shapes = true").Deck)["PBEAML"].Single());
+        var (numbers, shape) = (Cards.Of(Run.Of(Build).Deck)["PBEAM"].Single(),
+            Cards.Of(Run.Of(Build, "nastran.shapes = true").Deck)["PBEAML"].Single());
 
         Near.Share(width * Math.Pow(depth, 3) / 12, Cards.Real(numbers[4]), 1e-6);
         Assert.Equal(("BAR", width, depth), (shape[4], Cards.Real(shape[9]), Cards.Real(shape[10])));
@@ -90,7 +94,8 @@ public class NastranTests
         var cards = Cards.Of(Run.DeckOf(mesh with
         {
             Supports = [.. mesh.Supports, new(new(1), new(Freedoms.None, new(new(0, 5e5, 0), default)))],
-            LoadCases = [mesh.LoadCases[0] with { Acceleration = -Vector3.UnitZ, NodeLoads = [new(new(1), new(Vector3.UnitY, Vector3.UnitX))] }],
+            LoadCases = [mesh.LoadCases[0] with { Acceleration = -Vector3.UnitZ,
+                NodeLoads = [new(new(1), new(Vector3.UnitY, Vector3.UnitX))] }],
         }));
 
         Assert.Equal(["456", "56"], cards["CBEAM"].First(card => card.Count > 9)[9..11]);
@@ -114,7 +119,8 @@ public class NastranTests
     [Fact]
     public void Names_cannot_add_cards()
     {
-        var deck = Run.Of(model => model.Column("x\nGRID,1,,9.,9.,9.\rENDDATA", default, 0, 3, Profile.Circle(0.3)).Of("Stütze\nINCLUDE 'x'"), "mesh.size = '10 m'").Deck;
+        var deck = Run.Of(model => model.Column("x\nGRID,1,,9.,9.,9.\rENDDATA", default, 0, 3, Profile.Circle(0.3)).Of(
+            "Stütze\nINCLUDE 'x'"), "mesh.size = '10 m'").Deck;
         Assert.Equal(2, Cards.Of(deck)["GRID"].Count());
         Assert.All(deck.Split('\n'), line => Assert.Matches("^(?!INCLUDE)[ -~]{0,80}$", line));
     }

@@ -9,7 +9,8 @@ public class SettingsTests
     [InlineData("[mesh]\nsize = \"300 mm\"", 0.3)]
     [InlineData("mesh.size = '2ft'", 0.6096)]
     [InlineData("mesh = { size = '.25 m' }", 0.25)]
-    public void Lengths_are_read_with_their_units(string text, double size) => Near.Share(size, SettingsReader.Read(text, "s.toml").MeshSize!.Value, 1e-12);
+    public void Lengths_are_read_with_their_units(string text, double size) =>
+        Near.Share(size, SettingsReader.Read(text, "s.toml").MeshSize!.Value, 1e-12);
 
     [Theory]
     [InlineData("[mesh]\n\nsise = '1 m'", "s.toml, line 3: mesh.sise is not a setting; those here are size")]
@@ -24,7 +25,8 @@ public class SettingsTests
 
     [Fact]
     public void An_absurd_mesh_size_is_refused_before_meshing() =>
-        Assert.Contains("4,000,000 elements", Assert.Throws<InputException>(() => Run.Of(Specimens.SlabOnColumns(), "mesh.size = '5 mm'")).Message);
+        Assert.Contains(
+            "4,000,000 elements", Assert.Throws<InputException>(() => Run.Of(Specimens.SlabOnColumns(), "mesh.size = '5 mm'")).Message);
 
     [Theory]
     [InlineData("0aB_$", "0aB_$")]

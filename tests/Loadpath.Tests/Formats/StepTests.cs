@@ -17,7 +17,8 @@ public class StepTests
     [InlineData(@"C:\temp\X2\12", @"C:\temp\X2\12")]
     [InlineData("a; /* b */ #1=c", "a; /* b */ #1=c")]
     [InlineData("Träger", "Träger")]
-    public void Strings_are_decoded(string literal, string text) => Assert.Equal(text, Parse($"#1=IFCMATERIAL('{literal}',$,$);").Find(1)!.Text("Name"));
+    public void Strings_are_decoded(string literal, string text) =>
+        Assert.Equal(text, Parse($"#1=IFCMATERIAL('{literal}',$,$);").Find(1)!.Text("Name"));
 
     [Fact]
     public void Comments_and_line_breaks_may_stand_between_any_tokens()
@@ -52,8 +53,10 @@ public class StepTests
 
     [Fact]
     public void Endless_nesting_is_refused() =>
-        Assert.Contains("nested", Assert.Throws<StepException>(() => Parse($"#1=IFCMATERIAL{new string('(', 100_000)};").Find(1)!.Text("Name")).Message);
+        Assert.Contains("nested",
+            Assert.Throws<StepException>(() => Parse($"#1=IFCMATERIAL{new string('(', 100_000)};").Find(1)!.Text("Name")).Message);
 
     private static StepFile Parse(string data) =>
-        new(Encoding.UTF8.GetBytes($"ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n{data}\nENDSEC;END-ISO-10303-21;"), Schema.Named);
+        new(Encoding.UTF8.GetBytes($"ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n{data}\nENDSEC;END-ISO-10303-21;"),
+            Schema.Named);
 }

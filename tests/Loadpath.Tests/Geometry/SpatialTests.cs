@@ -6,8 +6,13 @@ public class SpatialTests
 {
     [Fact]
     public void The_index_finds_what_a_full_search_finds() =>
-        Gen.Double[0, 10].Array[4].Select(v => Box.Of(new Vector3(v[0], v[1], v[2])).Grown(v[3] / 8)).Array[0, 150].Check(40, boxes => Assert.Equal(
-            from i in Enumerable.Range(0, boxes.Length) from j in Enumerable.Range(0, boxes.Length) where i < j && boxes[i].Overlaps(boxes[j]) select (i, j),
+        Gen.Double[0, 10].Array[4].Select(v => Box.Of(new Vector3(v[0], v[1], v[2])).Grown(v[3] / 8)).Array[0, 150]
+            .Check(40, boxes => Assert.Equal(
+            from i in Enumerable.Range(0, boxes.Length)
+            from j in Enumerable.Range(0, boxes.Length)
+            where i < j
+                && boxes[i].Overlaps(boxes[j])
+            select (i, j),
             new BoxTree(boxes).OverlappingPairs()));
 
     /// <summary>A thin rod against the triangle (0, 0, 0), (4, 0, 0), (0, 4, 0).</summary>
@@ -22,7 +27,8 @@ public class SpatialTests
     {
         Vector3 from = new(x0, y0, z0), to = new(x1, y1, z1);
         var triangle = new Prism(Frame.World, Region.Hull([new(0, 0), new(4, 0), new(0, 4)]), 1e-3);
-        var rod = new Prism(Frame.Of(from.Toward(to, 0.5), to - from, Vector3.UnitX), Region.Rectangle(new(0, 1e-3), new(0, 1e-3)), from.DistanceTo(to));
+        var rod = new Prism(Frame.Of(from.Toward(to, 0.5), to - from, Vector3.UnitX),
+            Region.Rectangle(new(0, 1e-3), new(0, 1e-3)), from.DistanceTo(to));
 
         Assert.Equal(touches, !triangle.Touching(rod, 1e-3).IsEmpty);
         Assert.Equal(touches, !rod.Touching(triangle, 1e-3).IsEmpty);
@@ -37,7 +43,8 @@ public class SpatialTests
     }
 
     [Fact]
-    public void Slices_give_the_volume_of_a_clipped_cube_from_any_side() => Gen.Double[-1, 1].Array[3].Where(v => v.Sum(Math.Abs) > 0.1).Check(30, v =>
+    public void Slices_give_the_volume_of_a_clipped_cube_from_any_side() =>
+        Gen.Double[-1, 1].Array[3].Where(v => v.Sum(Math.Abs) > 0.1).Check(30, v =>
     {
         var cube = Polyhedron.Prism(Region.Rectangle(new(0, 1), new(0, 1)), Vector3.UnitZ);
         var corner = cube.Subtract([Polyhedron.Above(Frame.Of(Vector3.UnitX, new(1, 1, 1), Vector3.UnitX), cube.Bounds)]);

@@ -5,7 +5,8 @@ namespace Loadpath.Tests;
 public class TriangulationTests
 {
     /// <summary>On a coarse lattice, so that points in line and on one circle are the rule.</summary>
-    private static readonly Gen<Region> Regions = Gen.Select(Gen.Int[0, 9], Gen.Int[0, 9], (x, y) => new Vector2(x, y)).Array[3, 6].Array[1, 4]
+    private static readonly Gen<Region> Regions = Gen.Select(
+        Gen.Int[0, 9], Gen.Int[0, 9], (x, y) => new Vector2(x, y)).Array[3, 6].Array[1, 4]
         .Select(rings => Region.Inside(rings.Select(ring => ConvexHull.Of(ring)))).Where(region => region.Area > 1);
 
     [Fact]
@@ -18,7 +19,8 @@ public class TriangulationTests
     });
 
     [Fact]
-    public void No_point_lies_in_the_circle_of_a_triangle() => Gen.Select(Gen.Int[1, 39], Gen.Int[1, 39], (x, y) => new Vector2(x, y)).HashSet[5, 40].Check(50, inner =>
+    public void No_point_lies_in_the_circle_of_a_triangle() =>
+        Gen.Select(Gen.Int[1, 39], Gen.Int[1, 39], (x, y) => new Vector2(x, y)).HashSet[5, 40].Check(50, inner =>
     {
         var (points, triangles) = Triangulation.Of(Region.Rectangle(new(0, 40), new(0, 40)).Rings, inner);
         Assert.Equal(2 * inner.Count + 2, triangles.Count);

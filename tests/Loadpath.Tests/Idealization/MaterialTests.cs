@@ -9,7 +9,8 @@ public class MaterialTests
     {
         var run = Column(Specimens.ThesisConcrete, schema);
         var material = run.Curve("C").Material;
-        Assert.Equal((29910e6, 12463e6, 0.2, 2406.53), (material.YoungModulus, material.ShearModulus, material.PoissonRatio, material.Density));
+        Assert.Equal((29910e6, 12463e6, 0.2, 2406.53),
+            (material.YoungModulus, material.ShearModulus, material.PoissonRatio, material.Density));
         Assert.Equal("properties in the source", material.Origin);
         Assert.DoesNotContain(run.Ledger.Findings, finding => finding.Code.StartsWith("material", StringComparison.Ordinal));
     }
@@ -43,7 +44,8 @@ public class MaterialTests
 
         Assert.Equal((33e9, 0.2, 2500), (bare.YoungModulus, bare.PoissonRatio, bare.Density));
         Assert.Equal(MaterialFamily.Steel, run.Curve("rolled").Material.Family);
-        Assert.Equal([IfcFile.GlobalId("bare"), IfcFile.GlobalId("rolled")], run.Findings("material-assumed").SelectMany(finding => finding.GlobalIds));
+        Assert.Equal([IfcFile.GlobalId("bare"), IfcFile.GlobalId("rolled")],
+            run.Findings("material-assumed").SelectMany(finding => finding.GlobalIds));
     }
 
     [Theory]

@@ -39,7 +39,8 @@ public class ReductionTests
     [Fact]
     public void A_clipped_end_shortens_a_bar_to_where_its_centroid_is_cut()
     {
-        var run = Run.Of(model => model.Column("C", default, 0, 5, Edge).With(step => step.Add("IfcBooleanClippingResult", Item("DIFFERENCE"),
+        var run = Run.Of(model => model.Column("C", default, 0, 5, Edge)
+            .With(step => step.Add("IfcBooleanClippingResult", Item("DIFFERENCE"),
             step.Extrusion(Edge, 5), step.Add("IfcHalfSpaceSolid", step.Add("IfcPlane", step.Axes((0, 0, 4), (0, 0.6, 0.8))), false))));
         Near.Point(new(0, 0, 4), run.Points("C")[^1], 1e-4);
         Near.Share(0.225, run.Curve("C").Section.Area, 1e-6);
@@ -69,7 +70,8 @@ public class ReductionTests
     [InlineData(BodyForm.Triangles, 0.01, false)]
     public void A_plate_has_its_mid_plane_whichever_way_it_was_extruded(BodyForm bodies, double thickness, bool lengthwise)
     {
-        var run = Run.Of(model => _ = lengthwise ? model.Block("IfcPlate", "P", (0, -thickness / 2, 0), (2, thickness / 2, 1)) : model.Wall("P", default, (2, 0), 0, 1, thickness),
+        var run = Run.Of(model => _ = lengthwise ? model.Block("IfcPlate", "P", (0, -thickness / 2, 0), (2, thickness / 2, 1)) : model.Wall(
+            "P", default, (2, 0), 0, 1, thickness),
             saving: new() { Bodies = bodies });
 
         Near.Share(thickness, run.Surface("P").Thickness, 1e-6);
@@ -80,7 +82,8 @@ public class ReductionTests
     [Fact]
     public void Doors_and_windows_are_cut_out_and_a_deep_recess_is_not()
     {
-        var run = Run.Of(model => model.Wall("W", default, (6, 0), 0, 3, 0.3).Opening((0.5, 0), (1.5, 2)).Opening((2, 1), (3.5, 2)).Opening((4, 1), (5, 2), depth: 0.2));
+        var run = Run.Of(model => model.Wall("W", default, (6, 0), 0, 3, 0.3).Opening((0.5, 0), (1.5, 2))
+            .Opening((2, 1), (3.5, 2)).Opening((4, 1), (5, 2), depth: 0.2));
         Near.Share(18 - 2 - 1.5, run.Area("W"), 1e-6);
         Near.Share(14.5 * 0.3 - 0.2, run["W"].Volume!.Value, 1e-6);
     }
@@ -101,7 +104,8 @@ public class ReductionTests
     {
         var model = SampleOffice.Build();
         var entries = Run.Of(model).Report.Elements;
-        Assert.Equal(model.Products.Where(product => product.Type != "IfcSpace").Select(product => product.Name).Order(), entries.Select(entry => entry.Name).Order());
+        Assert.Equal(model.Products.Where(product => product.Type != "IfcSpace").Select(product => product.Name).Order(),
+            entries.Select(entry => entry.Name).Order());
         Assert.All(entries, entry => Assert.NotEmpty(entry.Reason));
     }
 }

@@ -16,7 +16,8 @@ public class MeshTests
     [Fact]
     public void Any_slab_on_skew_walls_is_covered_and_conforms() => Gen.Double[3, 6].Array[5, 9].Check(15, radii =>
     {
-        Point[] corners = [.. radii.Select((radius, i) => new Point(Math.Cos(Math.Tau * i / radii.Length), Math.Sin(Math.Tau * i / radii.Length)) * radius)];
+        Point[] corners = [.. radii.Select(
+            (radius, i) => new Point(Math.Cos(Math.Tau * i / radii.Length), Math.Sin(Math.Tau * i / radii.Length)) * radius)];
         var run = Run.Of(model =>
         {
             model.Upright("IfcSlab", "slab", 3, 3.2, corners).Opening((-0.7, -0.4), (0.6, 0.9));
@@ -43,7 +44,8 @@ public class MeshTests
         foreach (var edge in mesh.Elements.SelectMany(element => Edge.Around(element.Nodes)).Distinct())
         {
             var line = Line3.Through(mesh[edge.From], mesh[edge.To]);
-            var on = index.Overlapping(Box.Of(mesh[edge.From], mesh[edge.To]).Grown(1e-3)).Where(i => line.DistanceTo(mesh.Nodes[i]) < 1e-3);
+            var on = index.Overlapping(Box.Of(mesh[edge.From], mesh[edge.To]).Grown(1e-3))
+                .Where(i => line.DistanceTo(mesh.Nodes[i]) < 1e-3);
             Assert.Equal([edge.From.Index, edge.To.Index], on);
         }
     }

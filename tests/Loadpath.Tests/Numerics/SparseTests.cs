@@ -10,7 +10,8 @@ namespace Loadpath.Tests;
 public class SparseTests
 {
     [Fact]
-    public void The_factorization_agrees_with_CSparse() => Gen.Select(Gen.Int[1, 120], Gen.OneOfConst(1, 3, 6), Gen.Int).Check(30, problem =>
+    public void The_factorization_agrees_with_CSparse() =>
+        Gen.Select(Gen.Int[1, 120], Gen.OneOfConst(1, 3, 6), Gen.Int).Check(30, problem =>
     {
         var (nodes, block, random) = (problem.Item1, problem.Item2, new Random(problem.Item3));
         double[] Noise(int size) => [.. Enumerable.Range(0, size).Select(_ => random.NextDouble() - 0.5)];
@@ -52,12 +53,14 @@ public class SparseTests
         var pairs = Lanczos.Lowest(new(stiffness, Enumerable.Range(0, chains).Select(chain => chain * (masses + 1)).ToHashSet()), mass, 12);
 
         Assert.Equal(expected, pairs.Count);
-        Assert.All(pairs, (pair, i) => Near.Share(4 * Math.Pow(Math.Sin((2 * (i / chains) + 1) * Math.PI / (4 * masses + 2)), 2), pair.Value, 1e-8));
+        Assert.All(pairs,
+            (pair, i) => Near.Share(4 * Math.Pow(Math.Sin((2 * (i / chains) + 1) * Math.PI / (4 * masses + 2)), 2), pair.Value, 1e-8));
     }
 
     private static (BlockMatrix Stiffness, BlockMatrix Mass) Chains(int count, int length)
     {
-        List<int[]> springs = [.. Enumerable.Range(0, count * length).Where(node => node % length > 0).Select(node => new[] { node - 1, node })];
+        List<int[]> springs = [.. Enumerable.Range(0, count * length).Where(node => node % length > 0)
+            .Select(node => new[] { node - 1, node })];
         var (stiffness, mass) = (new BlockMatrix(count * length, 1, springs), new BlockMatrix(count * length, 1, []));
         foreach (var spring in springs)
         {

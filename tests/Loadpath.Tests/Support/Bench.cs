@@ -49,7 +49,8 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
     {
         var (source, up) = (Source(name), (to - from).Unit.Z > 0.99 ? Vector3.UnitY : Vector3.UnitZ);
         beams.AddRange(Enumerable.Range(0, count).Select(i =>
-            new BeamElement(source, [Node(from.Toward(to, (double)i / count)), Node(from.Toward(to, (i + 1.0) / count))], up, section, material)
+            new BeamElement(source, [Node(from.Toward(to, (double)i / count)), Node(from.Toward(to, (i + 1.0) / count))],
+                up, section, material)
             {
                 StartOffset = offset,
                 EndOffset = offset,
@@ -62,12 +63,14 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
     public Bench Shell(double thickness, Vector3[] corners, bool triangles = false, double offset = 0)
     {
         Vector3[][] faces = triangles ? [corners[..3], [corners[0], corners[2], corners[3]]] : [corners];
-        shells.AddRange(faces.Select(face => new ShellElement(Source("shell"), Array.ConvertAll(face, Node), thickness, material) { Offset = offset }));
+        shells.AddRange(
+            faces.Select(face => new ShellElement(Source("shell"), Array.ConvertAll(face, Node), thickness, material) { Offset = offset }));
         return this;
     }
 
     /// <summary>A grid of shells on a surface, whose two parameters run from 0 to 1.</summary>
-    public Bench Grid(int along, int across, double thickness, Func<double, double, Vector3> surface, bool triangles = false, double offset = 0)
+    public Bench Grid(int along, int across, double thickness, Func<double, double, Vector3> surface,
+        bool triangles = false, double offset = 0)
     {
         Vector3 At(int i, int j) => surface((double)i / along, (double)j / across);
         foreach (var (i, j) in Enumerable.Range(0, along).SelectMany(i => Enumerable.Range(0, across).Select(j => (i, j))))
@@ -88,9 +91,11 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
         return this;
     }
 
-    public Bench Hold(Vector3 point, Freedoms held = Freedoms.All, Vector6 springs = default) => Hold(node => node.DistanceTo(point) < 1e-8, held, springs);
+    public Bench Hold(Vector3 point, Freedoms held = Freedoms.All, Vector6 springs = default) =>
+        Hold(node => node.DistanceTo(point) < 1e-8, held, springs);
 
-    public Bench Load(Vector3 at, Vector3 force, Vector3 moment = default) => With(loads with { NodeLoads = [.. loads.NodeLoads, new(Node(at), new(force, moment))] });
+    public Bench Load(Vector3 at, Vector3 force, Vector3 moment = default) =>
+        With(loads with { NodeLoads = [.. loads.NodeLoads, new(Node(at), new(force, moment))] });
 
     public Bench LoadBeams(Vector3 perMeter) => With(loads with { BeamLoads = [.. beams.Select((_, i) => new BeamLoad(i, perMeter))] });
 

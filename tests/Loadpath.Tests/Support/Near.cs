@@ -8,5 +8,6 @@ internal static class Near
     public static void Point(Vector3 expected, Vector3 actual, double distance = 1e-6) =>
         Assert.True(expected.DistanceTo(actual) <= distance, $"expected {expected} but found {actual}, {expected.DistanceTo(actual)} away");
 
-    public static NodeId Node(this Mesh mesh, Vector3 point) => new(mesh.Nodes.Index().Single(node => node.Item.DistanceTo(point) < 1e-6).Index);
+    public static NodeId Node(this Mesh mesh, Vector3 point) =>
+        new(mesh.Nodes.Index().Single(node => node.Item.DistanceTo(point) < 1e-6).Index);
 }

@@ -21,7 +21,8 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
 
     public LedgerEntry this[string name] => Ledger[Model.Building.Elements.Single(element => element.Name == name)];
 
-    public static Building Read(string ifc, Ledger? ledger = null) => IfcReader.Read(Encoding.UTF8.GetBytes(ifc), "test.ifc", ledger ?? new());
+    public static Building Read(string ifc, Ledger? ledger = null) =>
+        IfcReader.Read(Encoding.UTF8.GetBytes(ifc), "test.ifc", ledger ?? new());
 
     public static Run Of(IfcModel model, string settings = "", Saving? saving = null, bool solve = false)
     {
@@ -60,9 +61,11 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
 
     /// <summary>Whether two elements share a node or a rigid body.</summary>
     public bool AreJoined(string a, string b) => Shared(a, b).Count > 0 || Mesh.RigidBodies
-        .Select(body => body.Followers.Append(body.Leader)).Any(nodes => nodes.Intersect(NodesOf(a)).Any() && nodes.Intersect(NodesOf(b)).Any());
+        .Select(body => body.Followers.Append(body.Leader))
+        .Any(nodes => nodes.Intersect(NodesOf(a)).Any() && nodes.Intersect(NodesOf(b)).Any());
 
     public List<Finding> Findings(string code) => [.. Ledger.Findings.Where(finding => finding.Code == code)];
 
-    private IEnumerable<NodeId> NodesOf(string name) => Mesh.Elements.Where(element => element.Source.Name == name).SelectMany(element => element.Nodes);
+    private IEnumerable<NodeId> NodesOf(string name) =>
+        Mesh.Elements.Where(element => element.Source.Name == name).SelectMany(element => element.Nodes);
 }

@@ -63,9 +63,11 @@ internal static class BuildingChapters
     private static Run Column(Profile profile, Stuff material) => Run.Of(model => model.Column("C", default, 0, 3, profile).Of(material));
 
     private static CaseResult Loaded(Mesh mesh, Vector3 at) =>
-        Solver.Solve(mesh with { LoadCases = [new("point") { NodeLoads = [new(mesh.Node(at), new(new(0, 0, -5000), default))] }] }, 0).Cases[0];
+        Solver.Solve(
+            mesh with { LoadCases = [new("point") { NodeLoads = [new(mesh.Node(at), new(new(0, 0, -5000), default))] }] }, 0).Cases[0];
 
-    private static double Shortening(Profile profile, Stuff material) => Loaded(Column(profile, material).Mesh, new(0, 0, 3)).MaxDisplacement;
+    private static double Shortening(Profile profile, Stuff material) =>
+        Loaded(Column(profile, material).Mesh, new(0, 0, 3)).MaxDisplacement;
 
     private static CaseResult Cantilever()
     {
@@ -73,7 +75,9 @@ internal static class BuildingChapters
         return Loaded(mesh with { Supports = [new(mesh.Node(default), Restraint.Fixed)] }, new(3, 0, 0));
     }
 
-    private static double Sway(double x) => Solver.Solve(Frame.Value, 0).Cases[0].Displacements[Frame.Value.Node(new(x, 0, 3.5)).Index].Linear.X;
+    private static double Sway(double x) =>
+        Solver.Solve(Frame.Value, 0).Cases[0].Displacements[Frame.Value.Node(new(x, 0, 3.5)).Index].Linear.X;
 
-    private static Vector6 Base(double x) => Solver.Solve(Frame.Value, 0).Cases[0].Reactions.Single(reaction => reaction.Node == Frame.Value.Node(new(x, 0, 0))).Load;
+    private static Vector6 Base(double x) =>
+        Solver.Solve(Frame.Value, 0).Cases[0].Reactions.Single(reaction => reaction.Node == Frame.Value.Node(new(x, 0, 0))).Load;
 }

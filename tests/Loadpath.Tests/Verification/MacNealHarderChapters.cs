@@ -62,12 +62,14 @@ internal static class MacNealHarderChapters
     {
         Vector3 lower = new(6, 0, 0), upper = new(6, 0.2, 0);
         Bench Beam() => new Bench(1e7, 0.3).Grid(6, 1, 0.1, (u, v) => Strip(u, v, odd, even)).Hold(p => p.X == 0);
-        double Tip(Vector3 along) => new[] { lower, upper }.Average(end => Beam().Load(lower, along / 2).Load(upper, along / 2).MotionAt(end).Linear.Dot(along));
+        double Tip(Vector3 along) =>
+            new[] { lower, upper }.Average(end => Beam().Load(lower, along / 2).Load(upper, along / 2).MotionAt(end).Linear.Dot(along));
 
         yield return new($"{name}: extension", 3e-5, 0.02, () => Tip(Vector3.UnitX));
         yield return new($"{name}: in-plane shear", 0.1081, inPlane, () => Tip(Vector3.UnitY));
         yield return new($"{name}: out-of-plane shear", 0.4321, 0.02, () => Tip(Vector3.UnitZ));
-        yield return new($"{name}: twist", 0.03208, 0.3, () => Beam().Load(lower, new(0, 0, -5)).Load(upper, new(0, 0, 5)).MotionAt(upper).Linear.Z / 0.1);
+        yield return new($"{name}: twist", 0.03208, 0.3,
+            () => Beam().Load(lower, new(0, 0, -5)).Load(upper, new(0, 0, 5)).MotionAt(upper).Linear.Z / 0.1);
     }
 
     private static double RefinedTrapezoids()
@@ -77,18 +79,21 @@ internal static class MacNealHarderChapters
             var bay = Math.Min(Math.Floor(6 * u + 1e-9), 5);
             return Strip(bay / 6, v, 1, -1).Toward(Strip((bay + 1) / 6, v, 1, -1), 6 * u - bay);
         }
-        return new Bench(1e7, 0.3).Grid(48, 8, 0.1, Refined).Hold(p => p.X == 0).Load(new(6, 0.1, 0), Vector3.UnitY).MotionAt(new(6, 0.1, 0)).Linear.Y;
+        return new Bench(1e7, 0.3).Grid(48, 8, 0.1, Refined).Hold(p => p.X == 0).Load(new(6, 0.1, 0), Vector3.UnitY)
+            .MotionAt(new(6, 0.1, 0)).Linear.Y;
     }
 
     private static double Curved(Vector3 load)
     {
         static Vector3 Ring(double u, double v) => (Vector2.Polar(u * Math.PI / 2) * (4.32 - 0.2 * v)).At(0);
-        return new Bench(1e7, 0.25).Grid(6, 1, 0.1, Ring).Hold(p => p.Y == 0).Load(Ring(1, 0), load / 2).Load(Ring(1, 1), load / 2).MotionAt(Ring(1, 0)).Linear.Dot(load);
+        return new Bench(1e7, 0.25).Grid(6, 1, 0.1, Ring).Hold(p => p.Y == 0).Load(Ring(1, 0), load / 2)
+            .Load(Ring(1, 1), load / 2).MotionAt(Ring(1, 0)).Linear.Dot(load);
     }
 
     private static double Twisted(Vector3 load)
     {
-        static Vector3 Blade(double u, double v) => new(12 * u, 1.1 * (v - 0.5) * Math.Cos(u * Math.PI / 2), 1.1 * (v - 0.5) * Math.Sin(u * Math.PI / 2));
+        static Vector3 Blade(double u, double v) =>
+            new(12 * u, 1.1 * (v - 0.5) * Math.Cos(u * Math.PI / 2), 1.1 * (v - 0.5) * Math.Sin(u * Math.PI / 2));
         return new Bench(29e6, 0.22).Grid(12, 2, 0.32, Blade).Hold(p => p.X == 0)
             .Load(Blade(1, 0), load / 4).Load(Blade(1, 0.5), load / 2).Load(Blade(1, 1), load / 4).MotionAt(Blade(1, 0.5)).Linear.Dot(load);
     }
@@ -97,7 +102,8 @@ internal static class MacNealHarderChapters
     {
         var bench = new Bench(1.7472e7, 0.3).Grid(8, 8, 1e-4, (u, v) => new(u, half * v, 0))
             .Hold(_ => true, Freedoms.Ux | Freedoms.Uy | Freedoms.Rz).Hold(p => p.X == 0, MirrorX).Hold(p => p.Y == 0, MirrorY)
-            .Hold(p => p.X == 1, clamped ? Freedoms.All : Freedoms.Uz | Freedoms.Rx).Hold(p => p.Y == half, clamped ? Freedoms.All : Freedoms.Uz | Freedoms.Ry);
+            .Hold(p => p.X == 1, clamped ? Freedoms.All : Freedoms.Uz | Freedoms.Rx)
+            .Hold(p => p.Y == half, clamped ? Freedoms.All : Freedoms.Uz | Freedoms.Ry);
         return (point ? bench.Load(default, new(0, 0, 1e-4)) : bench.Accelerate(Vector3.UnitZ)).MotionAt(default).Linear.Z;
     }
 
@@ -111,7 +117,8 @@ internal static class MacNealHarderChapters
 
     private static double Hemisphere(int count)
     {
-        static Vector3 Dome(double u, double v) => (Vector2.Polar(u * Math.PI / 2) * Math.Cos(v * Math.PI * 0.4)).At(Math.Sin(v * Math.PI * 0.4)) * 10;
+        static Vector3 Dome(double u, double v) =>
+            (Vector2.Polar(u * Math.PI / 2) * Math.Cos(v * Math.PI * 0.4)).At(Math.Sin(v * Math.PI * 0.4)) * 10;
         return new Bench(6.825e7, 0.3).Grid(count, count, 0.04, Dome)
             .Hold(p => Math.Abs(p.X) < 1e-9, MirrorX).Hold(p => p.Y == 0, MirrorY).Hold(Dome(0.5, 0), Freedoms.Uz)
             .Load(Dome(0, 0), Vector3.UnitX).Load(Dome(1, 0), -Vector3.UnitY).MotionAt(Dome(0, 0)).Linear.X;

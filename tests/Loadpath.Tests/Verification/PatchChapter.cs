@@ -23,7 +23,8 @@ internal static class PatchChapter
 
     private static Vector6 Stretching(Vector3 p) => new(new(p.X + p.Y / 2, p.Y + p.X / 2, 0), default);
 
-    private static Vector6 Bending(Vector3 p) => new(new(0, 0, (p.X * p.X + p.X * p.Y + p.Y * p.Y) / 2), new(p.Y + p.X / 2, -p.X - p.Y / 2, 0));
+    private static Vector6 Bending(Vector3 p) =>
+        new(new(0, 0, (p.X * p.X + p.X * p.Y + p.Y * p.Y) / 2), new(p.Y + p.X / 2, -p.X - p.Y / 2, 0));
 
     private static double Worst(Func<Vector3, Vector6> exact, bool triangles, double thickness = 0.001)
     {

@@ -28,7 +28,8 @@ internal static class PlateChapters
             new("simply supported, mode (1, 1)", Frequency(1, 1), 0.005, () => Plate(0.02, 24).Solve(4).Modes[0].Frequency),
             new("simply supported, mode (2, 1)", Frequency(2, 1), 0.01, () => Plate(0.02, 24).Solve(4).Modes[1].Frequency),
             new("simply supported, mode (1, 2)", Frequency(1, 2), 0.01, () => Plate(0.02, 24).Solve(4).Modes[2].Frequency),
-            new("clamped square, first mode", 35.99 / (Math.Tau * B * B) * Math.Sqrt(Rigidity(0.02) / (Density * 0.02)), 0.005, () => new Bench(E, Nu, Density)
+            new("clamped square, first mode", 35.99 / (Math.Tau * B * B) * Math.Sqrt(Rigidity(0.02) / (Density * 0.02)),
+                0.005, () => new Bench(E, Nu, Density)
                 .Grid(24, 24, 0.02, (u, v) => new(B * u, B * v, 0)).Hold(p => p.X is 0 or B || p.Y is 0 or B).Solve(1).Modes[0].Frequency)),
     ];
 
@@ -51,5 +52,6 @@ internal static class PlateChapters
     private static double Sag(double t, int count, bool triangles = false) =>
         1e3 * Plate(t, count, triangles).Accelerate(new(0, 0, LoadCase.Gravity)).MotionAt(new(A / 2, B / 2, 0)).Linear.Z;
 
-    private static double Rate(bool triangles) => Math.Log2((Sag(0.02, 8, triangles) - Navier(0.02)) / (Sag(0.02, 16, triangles) - Navier(0.02)));
+    private static double Rate(bool triangles) =>
+        Math.Log2((Sag(0.02, 8, triangles) - Navier(0.02)) / (Sag(0.02, 16, triangles) - Navier(0.02)));
 }

@@ -15,8 +15,10 @@ internal static class SectionChapters
                 .. Of("circle 300", Profile.Circle(0.3), 70_685.83, 3.976078e8, 3.976078e8, 7.952156e8, 6.0 / 7),
                 .. Of("rectangle 12 x 142.5", Profile.Rectangle(0.012, 0.1425), 1710, 2_893_640.6, 20_520, 77_723.7),
                 .. Of("rectangle 250 x 900", Profile.Rectangle(0.25, 0.9), 225_000, 1.51875e10, 1.171875e9, 3.866883e9),
-                .. Of("ellipse 200 x 400", Profile.Parametric("IfcEllipseProfileDef", null, 0.1, 0.2), Math.PI * 2e4, Math.PI * 2e8, Math.PI * 5e7, Math.PI * 1.6e8),
-                .. Of("tube 200 x 10", Profile.Parametric("IfcCircleHollowProfileDef", null, 0.1, 0.01), Math.PI * 1900, Math.PI * 8_597_500, Math.PI * 8_597_500, Math.PI * 17_195_000),
+                .. Of("ellipse 200 x 400", Profile.Parametric("IfcEllipseProfileDef", null, 0.1, 0.2), Math.PI * 2e4,
+                    Math.PI * 2e8, Math.PI * 5e7, Math.PI * 1.6e8),
+                .. Of("tube 200 x 10", Profile.Parametric("IfcCircleHollowProfileDef", null, 0.1, 0.01), Math.PI * 1900,
+                    Math.PI * 8_597_500, Math.PI * 8_597_500, Math.PI * 17_195_000),
                 .. Of("HEA160, sharp", Profile.I("", 0.152, 0.16, 0.006, 0.009), 3684, 15_945_772, 6_146_412),
                 .. Of("HEA160, radius 15", Profile.I("", 0.152, 0.16, 0.006, 0.009, 0.015), 3877.14, 16_729_766, 6_155_729),
                 .. Of("IPE300, sharp", Profile.I("", 0.3, 0.15, 0.0071, 0.0107), 5188.06, 79_989_869, 6_027_060),
@@ -46,7 +48,8 @@ internal static class SectionChapters
     /// <summary>A beam along X, so that the profile's x is the global Y.</summary>
     public static CurveMember Bar(Profile profile) => Run.Of(model => model.Beam("B", (0, 0, 0), (12, 0, 0), profile)).Curve("B");
 
-    private static IEnumerable<Check> Of(string name, Profile profile, double area, double iy, double iz, double? j = null, double? shear = null)
+    private static IEnumerable<Check> Of(string name, Profile profile, double area, double iy, double iz,
+        double? j = null, double? shear = null)
     {
         var section = new Lazy<Section>(() => Bar(profile).Section);
         yield return new($"{name}: A", area, 1e-4, () => section.Value.Area * 1e6);

@@ -6,10 +6,12 @@ public class VerificationTests
 {
     private static readonly Chapter[] Chapters =
     [
-        .. SectionChapters.All, .. BeamChapters.All, PatchChapter.Chapter, .. MacNealHarderChapters.All, .. PlateChapters.All, .. BuildingChapters.All,
+        .. SectionChapters.All, .. BeamChapters.All, PatchChapter.Chapter, .. MacNealHarderChapters.All,
+        .. PlateChapters.All, .. BuildingChapters.All,
     ];
 
-    public static TheoryData<string, string> Names => [.. Chapters.SelectMany(chapter => chapter.Checks.Select(check => (chapter.Title, check.Name)))];
+    public static TheoryData<string, string> Names =>
+        [.. Chapters.SelectMany(chapter => chapter.Checks.Select(check => (chapter.Title, check.Name)))];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -43,5 +45,6 @@ public class VerificationTests
     private static string Render(Check check) => Invariant(
         $"| {check.Name} | {Digits(check.Reference)} | {Digits(check.Result)} | {100 * (check.Result / check.Reference - 1):+0.00;-0.00;0.00} % | {100 * check.Tolerance:0.######} % |\n");
 
-    private static string Digits(double value) => Math.Abs(value) is >= 1e-3 and < 1e5 ? Invariant($"{value:G5}") : Invariant($"{value:0.0000e0}");
+    private static string Digits(double value) =>
+        Math.Abs(value) is >= 1e-3 and < 1e5 ? Invariant($"{value:G5}") : Invariant($"{value:0.0000e0}");
 }

@@ -19,7 +19,8 @@ internal static class FlatShell
 
         var (t, material) = (shell.Thickness, shell.Material);
         var membrane = Membrane.Stiffness(points, PlaneStress(material, t));
-        var plate = PlateBending.Stiffness(corners, points, PlaneStress(material, t * t * t / 12), ShearCorrection * material.ShearModulus * t);
+        var plate = PlateBending.Stiffness(corners, points, PlaneStress(material, t * t * t / 12),
+            ShearCorrection * material.ShearModulus * t);
 
         var (stiffness, mass) = (new Matrix(6 * nodes.Length), new Matrix(6 * nodes.Length));
         Scatter(stiffness, membrane, [0, 1, 5]);

@@ -49,7 +49,8 @@ internal static class PlateBending
             ShearPerBulge = -2.0 / 3 * phi * edge.Length;
             Bulge = new double[3 * cornerCount];
             foreach (var (corner, sign) in (ReadOnlySpan<(int, int)>)[(index, -1), ((index + 1) % cornerCount, 1)])
-                (Bulge[3 * corner], Bulge[3 * corner + 1], Bulge[3 * corner + 2]) = (factor * sign / edge.Length, -factor * Tangent.Y / 2, factor * Tangent.X / 2);
+                (Bulge[3 * corner], Bulge[3 * corner + 1], Bulge[3 * corner + 2]) = (factor * sign / edge.Length,
+                    -factor * Tangent.Y / 2, factor * Tangent.X / 2);
         }
 
         public Vector2 Tangent { get; }

@@ -65,7 +65,8 @@ internal sealed class TimoshenkoBeam
     {
         var loads = new double[12];
         foreach (var (at, weight) in Gauss)
-            Vectors.AddScaled(loads, weight * length, Shapes(at).TransposeTimes([perMeter.Dot(axes.X), perMeter.Dot(axes.Y), perMeter.Dot(axes.Z), 0]));
+            Vectors.AddScaled(
+                loads, weight * length, Shapes(at).TransposeTimes([perMeter.Dot(axes.X), perMeter.Dot(axes.Y), perMeter.Dot(axes.Z), 0]));
         return toEnds.TransposeTimes(loads);
     }
 

@@ -51,7 +51,8 @@ internal sealed class IfcBodies
     private Solid? Shape(Entity product) =>
         Body(product) is { } body ? Items(body, 0).Transformed(placements.World(product.Optional("ObjectPlacement"))) : null;
 
-    private Solid Items(Entity representation, int depth) => Solid.Union([.. representation.All("Items").Select(item => Item(item, depth))]);
+    private Solid Items(Entity representation, int depth) =>
+        Solid.Union([.. representation.All("Items").Select(item => Item(item, depth))]);
 
     private Solid Item(Entity item, int depth) => item.TypeName switch
     {
@@ -59,7 +60,8 @@ internal sealed class IfcBodies
         "IfcMappedItem" => Mapped(item, depth),
         "IfcExtrudedAreaSolid" => Extrusion(item),
         "IfcBooleanResult" or "IfcBooleanClippingResult" => Boolean(item, depth),
-        "IfcFacetedBrep" or "IfcFacetedBrepWithVoids" => faces.Shell(item.Required("Outer")).Subtract([.. item.All("Voids").Select(faces.Shell)]),
+        "IfcFacetedBrep" or "IfcFacetedBrepWithVoids" =>
+            faces.Shell(item.Required("Outer")).Subtract([.. item.All("Voids").Select(faces.Shell)]),
         "IfcFaceBasedSurfaceModel" => Solid.Union([.. item.All("FbsmFaces").Select(faces.Shell)]),
         "IfcShellBasedSurfaceModel" => Solid.Union([.. item.All("SbsmBoundary").Select(faces.Shell)]),
         "IfcTriangulatedFaceSet" or "IfcPolygonalFaceSet" => faces.Tessellation(item),
@@ -71,7 +73,8 @@ internal sealed class IfcBodies
         var map = item.Required("MappingSource");
         if (!maps.TryGetValue(map.Id, out var shape))
             shape = maps[map.Id] = Items(map.Required("MappedRepresentation"), depth + 1);
-        return shape.Transformed(placements.Operator(item.Required("MappingTarget")) * Transform.From(placements.Axes(map.Optional("MappingOrigin"))));
+        return shape.Transformed(
+            placements.Operator(item.Required("MappingTarget")) * Transform.From(placements.Axes(map.Optional("MappingOrigin"))));
     }
 
     private Solid Extrusion(Entity item)

@@ -68,7 +68,8 @@ internal sealed class IfcCurves(IfcUnits units, IfcPlacements placements, Ledger
         {
             var vector = basis.Required("Dir");
             var step = IfcPlacements.Direction(vector.Required("Orientation")) * vector.Number("Magnitude") * units.Length;
-            Vector3 End(string trim) => TrimPoint(curve, trim) ?? placements.Point(basis.Required("Pnt")) + step * TrimParameter(curve, trim);
+            Vector3 End(string trim) =>
+                TrimPoint(curve, trim) ?? placements.Point(basis.Required("Pnt")) + step * TrimParameter(curve, trim);
             return [End("Trim1"), End("Trim2")];
         }
         if (!basis.Is("IfcConic"))

@@ -35,7 +35,8 @@ internal sealed class IfcFaces(IfcPlacements placements)
 
         int[] Ring(StepValue list) => IfcCurves.Indices(set, list, points.Length);
         return Build(points, set.Is("IfcPolygonalFaceSet")
-            ? [.. set.All("Faces").Select(face => (int[][])[Ring(face["CoordIndex"]), .. (face["InnerCoordIndices"].List ?? []).Select(Ring)])]
+            ? [.. set.All("Faces")
+                .Select(face => (int[][])[Ring(face["CoordIndex"]), .. (face["InnerCoordIndices"].List ?? []).Select(Ring)])]
             : [.. set.List("CoordIndex").Select(triangle => new[] { Ring(triangle) })]);
     }
 
@@ -43,7 +44,8 @@ internal sealed class IfcFaces(IfcPlacements placements)
     private static Polyhedron Build(Vector3[] points, int[][][] faces)
     {
         faces = [.. faces.Select(face => Array.FindAll(face, ring => ring.Length > 2)).Where(face => face.Length > 0)];
-        var used = faces.SelectMany(face => face).SelectMany(ring => ring).Distinct().Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var used = faces.SelectMany(face => face).SelectMany(ring => ring).Distinct().Index()
+            .ToDictionary(pair => pair.Item, pair => pair.Index);
         return new(
             [.. used.OrderBy(pair => pair.Value).Select(pair => points[pair.Key])],
             Array.ConvertAll(faces, face => Array.ConvertAll(face, ring => Array.ConvertAll(ring, index => used[index]))));

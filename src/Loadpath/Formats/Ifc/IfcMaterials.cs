@@ -13,12 +13,14 @@ internal sealed class IfcMaterials(IfcUnits units)
     private List<DeclaredMaterial> Expand(Entity association)
     {
         var set = association.Optional("ForLayerSet") ?? association.Optional("ForProfileSet") ?? association;
-        var parts = set.All("MaterialLayers").Concat(set.All("MaterialProfiles")).Concat(set.All("MaterialConstituents")).Concat(set.All("Materials"));
+        var parts = set.All("MaterialLayers").Concat(set.All("MaterialProfiles")).Concat(set.All("MaterialConstituents"))
+            .Concat(set.All("Materials"));
         return [..
             from part in parts.DefaultIfEmpty(set)
             let material = part.Is("IfcMaterial") ? part : part.Optional("Material")
             where material is not null || part.Is("IfcMaterialLayer")
-            select (material is null ? new DeclaredMaterial("") : Material(material)) with { LayerThickness = part["LayerThickness"].Number * units.Length }];
+            select (material is null ? new DeclaredMaterial("") : Material(
+                material)) with { LayerThickness = part["LayerThickness"].Number * units.Length }];
     }
 
     private DeclaredMaterial Material(Entity material)
@@ -45,7 +47,9 @@ internal sealed class IfcMaterials(IfcUnits units)
             from property in set.All("Properties").Concat(set.All("ExtendedProperties"))
             where property.Text("Name") == name
             let value = property["NominalValue"]
-            select value.Number * (property.Optional("Unit") is { } own ? IfcUnits.Factor(own) : value.TypeName == "IFCPRESSUREMEASURE" ? units.Pressure : unit);
+            select value.Number * (property.Optional("Unit") is { } own ? IfcUnits.Factor(own) : value.TypeName == "IFCPRESSUREMEASURE"
+                ? units.Pressure
+                : unit);
         return sets.Select(set => set[name].Number * unit).Concat(properties).FirstOrDefault(value => value is not (null or 0));
     }
 }

@@ -19,7 +19,8 @@ internal sealed class IfcPlacements(IfcUnits units)
     /// <summary>An IfcAxis2Placement in two or three dimensions. An absent one is the identity.</summary>
     public Frame Axes(Entity? placement) => placement is null
         ? Frame.World
-        : Frame.Of(Point(placement.Required("Location")), Axis(placement, "Axis", Vector3.UnitZ), Axis(placement, "RefDirection", Vector3.UnitX));
+        : Frame.Of(Point(placement.Required("Location")), Axis(placement, "Axis", Vector3.UnitZ),
+            Axis(placement, "RefDirection", Vector3.UnitX));
 
     /// <summary>The map to world coordinates of an IfcObjectPlacement.</summary>
     public Transform World(Entity? placement) => World(placement, 0);
@@ -32,7 +33,8 @@ internal sealed class IfcPlacements(IfcUnits units)
             ? second.Cross(Vector3.UnitZ)
             : Vector3.UnitX;
         var axes = Frame.Of(
-            Point(transformation.Required("LocalOrigin")), Axis(transformation, "Axis3", Vector3.UnitZ), Axis(transformation, "Axis1", first));
+            Point(transformation.Required("LocalOrigin")), Axis(transformation, "Axis3", Vector3.UnitZ),
+                Axis(transformation, "Axis1", first));
         var scale = transformation["Scale"].Number ?? 1;
         return new(
             axes.Origin,

@@ -33,13 +33,15 @@ internal sealed class IfcReader
         {
             var file = new StepFile(text, SchemaFor);
             var project = file.All("IfcProject").FirstOrDefault();
-            var reader = new IfcReader(new(project?.Optional("UnitsInContext") ?? file.All("IfcUnitAssignment").FirstOrDefault(), ledger), ledger);
+            var reader = new IfcReader(
+                new(project?.Optional("UnitsInContext") ?? file.All("IfcUnitAssignment").FirstOrDefault(), ledger), ledger);
             var elements = file.All("IfcElement").Where(element => !element.Is("IfcFeatureElement") && !element.Is("IfcVirtualElement"))
                 .Select(reader.Element).ToList();
             NoteOddities(file, elements, ledger);
 
             var origin = OriginFor(elements);
-            return new(project?.Text("Name") ?? "", origin, origin == Vector3.Zero ? elements : elements.ConvertAll(element => element.Moved(-origin)));
+            return new(project?.Text("Name") ?? "", origin,
+                origin == Vector3.Zero ? elements : elements.ConvertAll(element => element.Moved(-origin)));
         }
         catch (StepException fault)
         {
@@ -72,16 +74,24 @@ internal sealed class IfcReader
     private static void NoteOddities(StepFile file, List<Element> elements, Ledger ledger)
     {
         if (file.UnknownTypes.Order(StringComparer.Ordinal).ToList() is [_, ..] unknown)
-            ledger.Note(FindingKind.SourceDefect, $"Instances of types that {file.Schema.Name} lacks are ignored: {string.Join(", ", unknown)}.");
+            ledger.Note(
+                FindingKind.SourceDefect, $"Instances of types that {file.Schema.Name} lacks are ignored: {string.Join(", ", unknown)}.");
         if (file.All("IfcStructuralMember").Any())
-            ledger.Note(FindingKind.SourceNote, "The file also holds an analysis model, which is ignored: only the physical elements are read.");
+            ledger.Note(
+                FindingKind.SourceNote, "The file also holds an analysis model, which is ignored: only the physical elements are read.");
         foreach (var twins in elements.GroupBy(element => element.GlobalId).Where(group => group.Count() > 1))
-            ledger.Note(FindingKind.SourceDefect, "Several elements have the same GlobalId. Each is modeled, but they cannot be told apart.", twins);
+            ledger.Note(FindingKind.SourceDefect,
+                "Several elements have the same GlobalId. Each is modeled, but they cannot be told apart.", twins);
     }
 
     private Element Element(Entity entity)
     {
-        var element = new Element { GlobalId = $"#{entity.Id}", TypeName = entity.TypeName, Kind = Array.Find(Kinds, pair => entity.Is(pair.Type)).Kind };
+        var element = new Element
+        {
+            GlobalId = $"#{entity.Id}",
+            TypeName = entity.TypeName,
+            Kind = Array.Find(Kinds, pair => entity.Is(pair.Type)).Kind
+        };
         try
         {
             element = element with { GlobalId = entity["GlobalId"].Text ?? element.GlobalId, Name = entity.Text("Name").Trim() };
@@ -92,14 +102,16 @@ internal sealed class IfcReader
                 PartOf = [.. entity.Ancestors.Where(whole => whole.Is("IfcElement")).Select(KindOf)],
                 HasParts = entity.HasParts,
             };
-            return element.Kind is ElementKind.Other or ElementKind.Stair or ElementKind.CurtainWall or ElementKind.Railing ? element : element with
-            {
-                LoadBearing = entity.Properties.Where(property => property.Text("Name") == "LoadBearing")
+            return element.Kind is ElementKind.Other or ElementKind.Stair or ElementKind.CurtainWall or ElementKind.Railing
+                ? element
+                : element with
+                {
+                    LoadBearing = entity.Properties.Where(property => property.Text("Name") == "LoadBearing")
                     .Select(property => property["NominalValue"].Boolean).FirstOrDefault(flag => flag is not null),
-                Materials = materials.Of(entity),
-                ProfileName = IfcBodies.ProfileName(entity),
-                Body = bodies.Of(entity),
-            };
+                    Materials = materials.Of(entity),
+                    ProfileName = IfcBodies.ProfileName(entity),
+                    Body = bodies.Of(entity),
+                };
         }
         catch (Exception fault) when (fault is StepException or GeometryException)
         {

@@ -59,7 +59,8 @@ internal sealed class IfcUnits
         if (depth > MostNesting)
             throw unit.Fault("is defined in terms of itself");
         if (unit.Is("IfcDerivedUnit"))
-            return unit.All("Elements").Aggregate(1.0, (all, part) => all * Math.Pow(Factor(part.Required("Unit"), depth + 1), part.Number("Exponent")));
+            return unit.All("Elements")
+                .Aggregate(1.0, (all, part) => all * Math.Pow(Factor(part.Required("Unit"), depth + 1), part.Number("Exponent")));
         if (unit.Optional("ConversionFactor") is { } measure)
             return measure.Number("ValueComponent") * Factor(measure.Required("UnitComponent"), depth + 1);
         if (!unit.Is("IfcSIUnit"))

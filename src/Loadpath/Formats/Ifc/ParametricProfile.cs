@@ -48,7 +48,8 @@ internal readonly struct ParametricProfile(Entity profile, IfcUnits units)
         var bottom = HalfFlange(y, web, Size("BottomFlangeWidth", "OverallWidth"), Size("BottomFlangeThickness", "FlangeThickness"),
             Radius("BottomFlangeFilletRadius", "FilletRadius"), Radius("BottomFlangeEdgeRadius", "FlangeEdgeRadius"),
             Slope("BottomFlangeSlope", "FlangeSlope"));
-        var top = HalfFlange(y, web, Size("TopFlangeWidth", "OverallWidth"), Size("TopFlangeThickness", "BottomFlangeThickness", "FlangeThickness"),
+        var top = HalfFlange(y, web, Size("TopFlangeWidth", "OverallWidth"),
+            Size("TopFlangeThickness", "BottomFlangeThickness", "FlangeThickness"),
             Radius("TopFlangeFilletRadius", "FilletRadius"), Radius("TopFlangeEdgeRadius", "FlangeEdgeRadius"),
             Slope("TopFlangeSlope", "FlangeSlope"));
         return Symmetric([.. bottom.Reverse().Select(corner => At(corner.Point.X, -corner.Point.Y, corner.Radius)), .. top], -1, 1);
@@ -58,7 +59,8 @@ internal readonly struct ParametricProfile(Entity profile, IfcUnits units)
     {
         var (y, web, taper) = (Size("Depth") / 2, Size("WebThickness") / 2, Slope("WebSlope"));
         var root = web + taper * (y - Size("FlangeThickness"));
-        var flange = HalfFlange(y, root, Size("FlangeWidth"), Size("FlangeThickness"), Radius("FilletRadius"), Radius("FlangeEdgeRadius"), Slope("FlangeSlope"));
+        var flange = HalfFlange(y, root, Size("FlangeWidth"), Size("FlangeThickness"), Radius("FilletRadius"),
+            Radius("FlangeEdgeRadius"), Slope("FlangeSlope"));
         return Symmetric([At(web - taper * y, -y, Radius("WebEdgeRadius")), .. flange], -1, 1);
     }
 
@@ -73,7 +75,8 @@ internal readonly struct ParametricProfile(Entity profile, IfcUnits units)
     {
         var (x, y, slope) = (Size("FlangeWidth") / 2, Size("Depth") / 2, Slope("FlangeSlope"));
         var (web, under) = (-x + Size("WebThickness"), y - Size("FlangeThickness"));
-        return Symmetric([At(web, under + slope * web, Radius("FilletRadius")), At(x, under + slope * x, Radius("EdgeRadius")), At(x, y), At(-x, y)], 1, -1);
+        return Symmetric([At(web, under + slope * web, Radius("FilletRadius")), At(x, under + slope * x, Radius("EdgeRadius")),
+            At(x, y), At(-x, y)], 1, -1);
     }
 
     private Vector2[] CShape()
@@ -82,13 +85,15 @@ internal readonly struct ParametricProfile(Entity profile, IfcUnits units)
         var inner = Radius("InternalFilletRadius");
         var outer = inner > 0 ? inner + wall : 0;
         return Symmetric(
-            [At(wall - x, y - wall, inner), At(x - wall, y - wall, inner), At(x - wall, y - lip), At(x, y - lip), At(x, y, outer), At(-x, y, outer)], 1, -1);
+            [At(wall - x, y - wall, inner), At(x - wall, y - wall, inner), At(x - wall, y - lip), At(x, y - lip),
+                At(x, y, outer), At(-x, y, outer)], 1, -1);
     }
 
     private Vector2[] LShape()
     {
         var (x, y, leg, slope) = (Size("Width", "Depth") / 2, Size("Depth") / 2, Size("Thickness"), Slope("LegSlope"));
-        var (level, upright) = (Line2.Through(new(0, leg - y), new(1, leg - y - slope)), Line2.Through(new(leg - x, 0), new(leg - x - slope, 1)));
+        var (level, upright) = (Line2.Through(new(0, leg - y), new(1, leg - y - slope)),
+            Line2.Through(new(leg - x, 0), new(leg - x - slope, 1)));
         return Arc.Rounded([
             At(-x, -y), At(x, -y), At(x, leg - y - slope * x, Radius("EdgeRadius")), (level.Meet(upright), Radius("FilletRadius")),
             At(leg - x - slope * y, y, Radius("EdgeRadius")), At(-x, y)]);
@@ -110,7 +115,8 @@ internal readonly struct ParametricProfile(Entity profile, IfcUnits units)
     }
 
     /// <summary>The first of the attributes that has a value.</summary>
-    private double? First(ReadOnlySpan<string> attributes) => attributes.IsEmpty ? null : profile[attributes[0]].Number ?? First(attributes[1..]);
+    private double? First(ReadOnlySpan<string> attributes) =>
+        attributes.IsEmpty ? null : profile[attributes[0]].Number ?? First(attributes[1..]);
 
     private double Size(params ReadOnlySpan<string> attributes) =>
         First(attributes) is > 0 and var size ? size * units.Length : throw profile.Fault($"has no positive {attributes[0]}");

@@ -8,7 +8,9 @@ namespace Loadpath.Formats.Nastran;
 internal sealed class BeamProperty(Section section, NastranSettings settings)
 {
     /// <summary>The shape that the card gives, or null if it gives numbers. The library of PBARL has no angle.</summary>
-    public SectionShape? Shape { get; } = settings.UsesShapes && !(settings.UsesBars && section.Shape?.Kind == ShapeKind.L) ? section.Shape : null;
+    public SectionShape? Shape { get; } = settings.UsesShapes && !(settings.UsesBars && section.Shape?.Kind == ShapeKind.L)
+        ? section.Shape
+        : null;
 
     /// <summary>The orientation vector, in our section axes (y, z).</summary>
     public Vector2 Orientation => Shape?.Kind switch
@@ -32,7 +34,8 @@ internal sealed class BeamProperty(Section section, NastranSettings settings)
             {
                 ShapeKind.T => new(0, (s.Depth - s.Flange) / 2),
                 ShapeKind.L => new(web, (s.Flange - s.Depth) / 2),
-                ShapeKind.Channel => new(web - 3 * s.Flange * outstand * outstand / (6 * outstand * s.Flange + (s.Depth - s.Flange) * s.Web), 0),
+                ShapeKind.Channel =>
+                    new(web - 3 * s.Flange * outstand * outstand / (6 * outstand * s.Flange + (s.Depth - s.Flange) * s.Web), 0),
                 _ => null,
             };
             return center - s.Outline().Centroid ?? default;
@@ -54,7 +57,8 @@ internal sealed class BeamProperty(Section section, NastranSettings settings)
         if (Shape is { } shape)
         {
             var (type, dimensions) = Dimensions(shape);
-            cards.Card(settings.UsesBars ? "PBARL" : "PBEAML", [id, material, null, type, null, null, null, null, .. dimensions.Select(d => (object)Math.Round(d, 6))]);
+            cards.Card(settings.UsesBars ? "PBARL" : "PBEAML",
+                [id, material, null, type, null, null, null, null, .. dimensions.Select(d => (object)Math.Round(d, 6))]);
         }
         else if (settings.UsesBars)
         {

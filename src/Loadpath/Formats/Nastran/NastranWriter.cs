@@ -53,7 +53,8 @@ internal sealed class NastranWriter
         Invariant($"SPC = {SupportSet}"),
         "DISPLACEMENT = ALL",
         .. settings.SolvesModes ? [Invariant($"METHOD = {ModeSet}")] : mesh.LoadCases
-            .SelectMany((loads, i) => new[] { Invariant($"SUBCASE {i + 1}"), $"  LABEL = {Label(loads.Name)}", Invariant($"  LOAD = {FirstLoadSet + 3 * i}") })
+            .SelectMany((loads, i) =>
+                new[] { Invariant($"SUBCASE {i + 1}"), $"  LABEL = {Label(loads.Name)}", Invariant($"  LOAD = {FirstLoadSet + 3 * i}") })
             .Prepend("SPCFORCES = ALL"),
         "BEGIN BULK",
     ];
@@ -112,7 +113,8 @@ internal sealed class NastranWriter
                 WriteBeam(beam, nodes);
             else if (element is ShellElement shell)
                 cards.Card(nodes.Length == 4 ? "CQUAD4" : "CTRIA3",
-                    [++lastElement, shellProperties[(Rounded(shell.Thickness), shell.Material)], .. nodes, null, shell.Offset == 0 ? null : shell.Offset]);
+                    [++lastElement, shellProperties[(Rounded(shell.Thickness), shell.Material)], .. nodes, null,
+                        shell.Offset == 0 ? null : shell.Offset]);
         }
     }
 
@@ -124,12 +126,14 @@ internal sealed class NastranWriter
         var (start, end) = (beam.StartOffset + Global(property.Axis), beam.EndOffset + Global(property.Axis));
         object?[] offsets = start == Vector3.Zero && end == Vector3.Zero ? [] : [.. Fields(start), .. Fields(end)];
         cards.Card(settings.UsesBars ? "CBAR" : "CBEAM",
-            [++lastElement, id, .. nodes, .. Fields(Global(property.Orientation)), null, property.PinFlags(beam.StartRelease), property.PinFlags(beam.EndRelease), .. offsets]);
+            [++lastElement, id, .. nodes, .. Fields(Global(property.Orientation)), null, property.PinFlags(beam.StartRelease),
+                property.PinFlags(beam.EndRelease), .. offsets]);
     }
 
     private void WriteSupports()
     {
-        foreach (var alike in mesh.Supports.Where(support => support.Restraint.Held != Freedoms.None).GroupBy(support => support.Restraint.Held))
+        foreach (var alike in mesh.Supports.Where(support => support.Restraint.Held != Freedoms.None)
+            .GroupBy(support => support.Restraint.Held))
         {
             var components = string.Concat("123456".Where((_, i) => alike.First().Restraint.Holds(i)));
             foreach (var line in alike.Chunk(6))
@@ -154,7 +158,8 @@ internal sealed class NastranWriter
             cards.Card("GRAV", [gravity, null, loads.Acceleration.Length, .. Fields(loads.Acceleration.Unit)]);
         foreach (var (node, load) in loads.NodeLoads)
         {
-            foreach (var (name, vector) in new[] { ("FORCE", load.Linear), ("MOMENT", load.Angular) }.Where(part => part.Item2 != Vector3.Zero))
+            foreach (var (name, vector) in new[] { ("FORCE", load.Linear), ("MOMENT", load.Angular) }
+                .Where(part => part.Item2 != Vector3.Zero))
                 cards.Card(name, others, node.Number, null, 1.0, vector.X, vector.Y, vector.Z);
         }
         foreach (var (beam, perMeter) in loads.BeamLoads)
@@ -170,11 +175,14 @@ internal sealed class NastranWriter
         {
             var shape = beamProperties[(beam.Section, beam.Material)].Card.Shape;
             if (shape is not null && Math.Abs(shape.Outline().Area / beam.Section.Area - 1) is > 0.005 and var change)
-                ledger.Note(FindingKind.ExportApproximate, "With nastran.shapes, sections lose their fillets and slopes, and so change their area.", change, beam.Source);
+                ledger.Note(FindingKind.ExportApproximate,
+                    "With nastran.shapes, sections lose their fillets and slopes, and so change their area.", change, beam.Source);
             if (shape is null && settings.UsesShapes)
-                ledger.Note(FindingKind.ExportApproximate, "Sections that Nastran's library lacks are written as numbers, despite nastran.shapes.", beam.Source);
+                ledger.Note(FindingKind.ExportApproximate,
+                    "Sections that Nastran's library lacks are written as numbers, despite nastran.shapes.", beam.Source);
             if (shape is null && settings.UsesBars && beam.Section.Iyz != 0)
-                ledger.Note(FindingKind.ExportApproximate, "A PBAR with a product of inertia has no shear deformation; nastran.beams = \"CBEAM\" keeps it.", beam.Source);
+                ledger.Note(FindingKind.ExportApproximate,
+                    "A PBAR with a product of inertia has no shear deformation; nastran.beams = \"CBEAM\" keeps it.", beam.Source);
         }
     }
 }

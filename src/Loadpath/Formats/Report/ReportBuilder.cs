@@ -19,7 +19,8 @@ internal static class ReportBuilder
             Supports = model.Mesh.Supports.Count,
             MeshSize = model.MeshSize,
         },
-        SelfWeight = model.Results.Cases.Where(result => result.Case == LoadCase.SelfWeight).Select(result => SelfWeight(model.Mesh, result, ledger)).FirstOrDefault(),
+        SelfWeight = model.Results.Cases.Where(result => result.Case == LoadCase.SelfWeight)
+            .Select(result => SelfWeight(model.Mesh, result, ledger)).FirstOrDefault(),
         LoadCases = [.. model.Mesh.LoadCases.Select(loads => new LoadCaseSummary
         {
             Name = loads.Name,
@@ -39,8 +40,10 @@ internal static class ReportBuilder
     {
         VerticalReaction = result.TotalReaction.Z,
         MaxDisplacement = result.MaxDisplacement,
-        MaxDisplacementAt = mesh.Elements.MaxBy(element => element.Nodes.Max(node => result.Displacements[node.Index].Linear.Length))!.Source.GlobalId,
-        SolidWeight = LoadCase.Gravity * mesh.Elements.DistinctBy(element => element.Source).Sum(element => ledger[element.Source].Volume * element.Material.Density ?? 0),
+        MaxDisplacementAt = mesh.Elements.MaxBy(
+            element => element.Nodes.Max(node => result.Displacements[node.Index].Linear.Length))!.Source.GlobalId,
+        SolidWeight = LoadCase.Gravity * mesh.Elements.DistinctBy(element => element.Source).Sum(
+            element => ledger[element.Source].Volume * element.Material.Density ?? 0),
     };
 
     private static MaterialSummary Summary(Material material) => new()

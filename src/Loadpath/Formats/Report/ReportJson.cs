@@ -19,25 +19,30 @@ internal static class ReportJson
         Converters =
         {
             new NumberConverter(), new XyzConverter(),
-            new JsonStringEnumConverter<Form>(JsonNamingPolicy.CamelCase), new JsonStringEnumConverter<Severity>(JsonNamingPolicy.CamelCase),
+            new JsonStringEnumConverter<Form>(JsonNamingPolicy.CamelCase),
+            new JsonStringEnumConverter<Severity>(JsonNamingPolicy.CamelCase),
         },
     });
 
     public static void Write(Report report, TextWriter output) => output.WriteLine(JsonSerializer.Serialize(report, Context.Report));
 
     /// <summary>Ten digits are more than any result has, and spare the reader the round-off in the rest.</summary>
-    private static string Digits(double value) => double.IsFinite(value) ? (value + 0.0).ToString("G10", CultureInfo.InvariantCulture) : "null";
+    private static string Digits(double value) =>
+        double.IsFinite(value) ? (value + 0.0).ToString("G10", CultureInfo.InvariantCulture) : "null";
 
     private sealed class NumberConverter : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteRawValue(Digits(value));
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(Digits(value));
     }
 
     private sealed class XyzConverter : JsonConverter<Xyz>
     {
-        public override Xyz Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override Xyz Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
         public override void Write(Utf8JsonWriter writer, Xyz value, JsonSerializerOptions options) =>
             writer.WriteRawValue($"[{Digits(value.X)}, {Digits(value.Y)}, {Digits(value.Z)}]");

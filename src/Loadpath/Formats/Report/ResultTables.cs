@@ -26,7 +26,8 @@ internal static class ResultTables
         return text.AsSpan().ContainsAny("\",;\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
-    private static void AtNodes(AnalysisModel model, string headings, Func<CaseResult, IEnumerable<(NodeId, Vector6)>> rows, TextWriter output)
+    private static void AtNodes(AnalysisModel model, string headings,
+        Func<CaseResult, IEnumerable<(NodeId, Vector6)>> rows, TextWriter output)
     {
         output.WriteLine($"case,node,x,y,z,{headings}");
         foreach (var result in model.Results.Cases)

@@ -13,7 +13,9 @@ internal sealed class Entity(StepFile file, long id, EntityType type)
     public string TypeName => type.Name;
 
     public StepValue this[string attribute] =>
-        Array.IndexOf(type.Attributes, attribute) is >= 0 and var position ? (values ??= file.Decode(id)).ElementAtOrDefault(position) : default;
+        Array.IndexOf(type.Attributes, attribute) is >= 0 and var position
+            ? (values ??= file.Decode(id)).ElementAtOrDefault(position)
+            : default;
 
     public bool Is(string typeName) => type.Is(typeName);
 

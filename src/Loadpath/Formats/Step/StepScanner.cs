@@ -115,7 +115,8 @@ internal ref struct StepScanner(ReadOnlySpan<byte> text, int position)
                 Expect('.');
                 return new(new StepEnumeration(item));
             case (>= '0' and <= '9') or '+' or '-' or '.':
-                return double.TryParse(Token(NumberBytes), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+                return double.TryParse(Token(NumberBytes), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                    && double.IsFinite(number)
                     ? new(number)
                     : throw Fault("a number is malformed or out of range");
             default:

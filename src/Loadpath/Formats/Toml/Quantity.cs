@@ -16,7 +16,8 @@ internal sealed partial record Quantity(string Example, IReadOnlyDictionary<stri
     });
 
     /// <summary>The SI value of text such as "25 mm", or null if it is not a number with one of the units.</summary>
-    public double? Parse(string text) => NumberAndUnit().Match(text) is { Success: true } match && Units.TryGetValue(match.Groups["unit"].Value, out var factor)
+    public double? Parse(string text) =>
+        NumberAndUnit().Match(text) is { Success: true } match && Units.TryGetValue(match.Groups["unit"].Value, out var factor)
         ? double.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture) * factor
         : null;
 

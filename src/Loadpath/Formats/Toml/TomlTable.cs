@@ -52,7 +52,8 @@ internal sealed class TomlTable
         string text when quantity.Parse(text) is { } value => range.Contains(value)
             ? value
             : throw Fault(key, Invariant($"is {text}, but must be from {range.Low} to {range.High} {quantity.Units.Keys.First()}")),
-        _ => throw Fault(key, $"must be a number and a unit ({string.Join(", ", quantity.Units.Keys)}) in quotes, such as \"{quantity.Example}\""),
+        _ => throw Fault(
+            key, $"must be a number and a unit ({string.Join(", ", quantity.Units.Keys)}) in quotes, such as \"{quantity.Example}\""),
     };
 
     /// <summary>One of the given words, in their spelling.</summary>
@@ -75,7 +76,8 @@ internal sealed class TomlTable
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static List<string> Names(KeySyntax key) =>
-        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(name => name is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)name!).Value!)];
+        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key)
+            .Select(name => name is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)name!).Value!)];
 
     private InputException Fault(string key, string cause) => new($"{file}, line {entries[key].Line}: {path}{key} {cause}.");
 

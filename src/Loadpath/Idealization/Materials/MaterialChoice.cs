@@ -53,9 +53,14 @@ internal sealed class MaterialChoice(Ledger ledger)
                 $"{label} has a shear modulus {g / implied - 1:+0.0 %;-0.0 %} off E / 2(1 + ν); it is used as given."), g, element);
         }
 
-        var material = new Material(declared.Name.Length > 0 ? declared.Name : basis.Name, basis.Family, young, shear ?? implied, nu, density ?? basis.Density);
+        var material = new Material(declared.Name.Length > 0 ? declared.Name : basis.Name, basis.Family, young,
+            shear ?? implied, nu, density ?? basis.Density);
         (string Name, double? Value)[] values = [("E", modulus), ("ν", poisson), ("density", density)];
-        return material with { Origin = Explain(element, label, material, basis.Name, known is not null, [.. values.Where(v => v.Value is null).Select(v => v.Name)]) };
+        return material with
+        {
+            Origin = Explain(element, label, material, basis.Name, known is not null,
+            [.. values.Where(v => v.Value is null).Select(v => v.Name)])
+        };
     }
 
     /// <summary>The material that bears: a known structural one before an unknown one before a finish, and then the thickest.</summary>
@@ -78,7 +83,8 @@ internal sealed class MaterialChoice(Ledger ledger)
         var values = Invariant($"E {material.YoungModulus / 1e9:G4} GPa, ν {material.PoissonRatio:G3}, {material.Density:0} kg/m3");
         var rest = missing.Length < 3 ? $" for {string.Join(" and ", missing)}, and properties in the source for the rest" : "";
         var origin = $"{(isKnown ? "its name" : "a default")} ({basis}){rest}";
-        ledger.Note(isKnown ? FindingKind.MaterialFromName : FindingKind.MaterialAssumed, $"{label} takes its values from {origin}: {values}.", element);
+        ledger.Note(isKnown ? FindingKind.MaterialFromName : FindingKind.MaterialAssumed,
+            $"{label} takes its values from {origin}: {values}.", element);
         return origin;
     }
 }

@@ -27,9 +27,11 @@ internal static partial class MaterialTable
         // EN 1992-1-1 table 3.1, which rounds to whole gigapascals.
         var fck = DataTable.Number(match.Groups["fck"].Value);
         var modulus = Math.Round(22 * Math.Pow((fck + 8) / 10, 0.3)) * 1e9;
-        return Material.Isotropic(Invariant($"concrete with fck {fck} MPa"), material.Family, modulus, material.PoissonRatio, material.Density);
+        return Material.Isotropic(Invariant($"concrete with fck {fck} MPa"), material.Family, modulus,
+            material.PoissonRatio, material.Density);
     }
 
-    [GeneratedRegex(@"(?<![A-Z])C ?(?<fck>[1-9][0-9])[/_-][0-9]{2}|(?<![0-9.,])(?<fck>[1-9][0-9]) ?MPa", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(?<![A-Z])C ?(?<fck>[1-9][0-9])[/_-][0-9]{2}|(?<![0-9.,])(?<fck>[1-9][0-9]) ?MPa",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ConcreteStrength();
 }

@@ -31,7 +31,8 @@ internal sealed class SectionLibrary
         return new()
         {
             Name = name.Length > 0 ? name : shape?.ToString()
-                ?? Invariant($"outline {outline.Extent(Vector2.UnitX).Length * 1e3:0.#} x {outline.Extent(Vector2.UnitY).Length * 1e3:0.#}"),
+                ?? Invariant(
+                    $"outline {outline.Extent(Vector2.UnitX).Length * 1e3:0.#} x {outline.Extent(Vector2.UnitY).Length * 1e3:0.#}"),
             Outline = outline,
             Shape = shape,
             Area = outline.Area,

@@ -18,7 +18,9 @@ internal static class ShapeRecognition
         {
             var drawn = shape.Outline();
             var difference = drawn.Area + outline.Area - 2 * drawn.Intersect(outline).Area;
-            return difference <= outline.Area * (shape.Web > 0 ? RolledTolerance * (shape.Kind is ShapeKind.Box or ShapeKind.Tube ? 2 : 1) : SolidTolerance);
+            return difference <= outline.Area * (shape.Web > 0
+                ? RolledTolerance * (shape.Kind is ShapeKind.Box or ShapeKind.Tube ? 2 : 1)
+                : SolidTolerance);
         });
     }
 
@@ -44,7 +46,8 @@ internal static class ShapeRecognition
         var web = Chord(default, Vector2.UnitX);
         var outstand = Chord(new((width + web) / 4, 0), Vector2.UnitY);
         var leg = Chord(new(web / 2, 0), Vector2.UnitY);
-        (ShapeKind Kind, double Flange)[] open = [(ShapeKind.I, outstand), (ShapeKind.T, outstand), (ShapeKind.Channel, leg), (ShapeKind.L, leg)];
+        (ShapeKind Kind, double Flange)[] open = [(ShapeKind.I, outstand), (ShapeKind.T, outstand),
+            (ShapeKind.Channel, leg), (ShapeKind.L, leg)];
         foreach (var (kind, flange) in open.Where(shape => web > 0 && web < 0.9 * width && shape.Flange > 0 && shape.Flange < depth / 2))
             yield return new(kind, width, depth, web, flange);
     }

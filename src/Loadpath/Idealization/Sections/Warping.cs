@@ -101,7 +101,8 @@ internal sealed class Warping
             var l2 = 1 - l0 - l1;
             yield return (p[0] * l0 + p[1] * l1 + p[2] * l2, twiceArea / 12,
                 [l0 * (2 * l0 - 1), l1 * (2 * l1 - 1), l2 * (2 * l2 - 1), 4 * l0 * l1, 4 * l1 * l2, 4 * l2 * l0],
-                [g0 * (4 * l0 - 1), g1 * (4 * l1 - 1), g2 * (4 * l2 - 1), (g0 * l1 + g1 * l0) * 4, (g1 * l2 + g2 * l1) * 4, (g2 * l0 + g0 * l2) * 4]);
+                [g0 * (4 * l0 - 1), g1 * (4 * l1 - 1), g2 * (4 * l2 - 1), (g0 * l1 + g1 * l0) * 4, (g1 * l2 + g2 * l1) * 4,
+                    (g2 * l0 + g0 * l2) * 4]);
         }
     }
 }
