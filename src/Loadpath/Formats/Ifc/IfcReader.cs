@@ -31,7 +31,7 @@ internal sealed class IfcReader
     {
         try
         {
-            var file = new StepFile(text, SchemaFor);
+            var file = IfcContainer.Open(text, ledger);
             var project = file.All("IfcProject").FirstOrDefault();
             var reader = new IfcReader(
                 new(project?.Optional("UnitsInContext") ?? file.All("IfcUnitAssignment").FirstOrDefault(), ledger), ledger);
@@ -49,14 +49,6 @@ internal sealed class IfcReader
         }
     }
 
-    private static Schema SchemaFor(string name) => Schema.Named(name.ToUpperInvariant() switch
-    {
-        "IFC2X3" => "IFC2X3",
-        "IFC4" => "IFC4",
-        "IFC4X3" or "IFC4X3_ADD1" or "IFC4X3_ADD2" or "IFC4X3_TC1" => "IFC4X3",
-        _ => throw new StepException($"its schema is '{name}', and only IFC2X3, IFC4 and IFC4X3 can be read"),
-    });
-
     private static ElementKind KindOf(Entity element) => Array.Find(Kinds, pair => element.Is(pair.Type)).Kind switch
     {
         ElementKind.Slab when element.Role == "BASESLAB" => ElementKind.BaseSlab,
@@ -73,9 +65,6 @@ internal sealed class IfcReader
 
     private static void NoteOddities(StepFile file, List<Element> elements, Ledger ledger)
     {
-        if (file.UnknownTypes.Order(StringComparer.Ordinal).ToList() is [_, ..] unknown)
-            ledger.Note(
-                FindingKind.SourceDefect, $"Instances of types that {file.Schema.Name} lacks are ignored: {string.Join(", ", unknown)}.");
         if (file.All("IfcStructuralMember").Any())
             ledger.Note(
                 FindingKind.SourceNote, "The file also holds an analysis model, which is ignored: only the physical elements are read.");
