@@ -7,7 +7,7 @@ namespace Loadpath.Cli;
 /// <summary>The command line. It parses, calls the library and prints: results to one stream, progress and faults to the other.</summary>
 internal sealed class Commands(TextWriter output, TextWriter error)
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "The IFC model.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files = new("FILE") { Description = "The IFC model, in one file or several.", Arity = ArgumentArity.OneOrMore };
 
     private readonly Option<string> settings = new("--settings")
     {
@@ -21,7 +21,7 @@ internal sealed class Commands(TextWriter output, TextWriter error)
     public ExitStatus Execute(string[] arguments)
     {
         var root = new Command(
-            "loadpath", "From an IFC building to a joined, supported, meshed and solved analysis model.") { Run(), Convert() };
+            "loadpath", "From an IFC building to a joined, supported, meshed and solved analysis model.") { Run(), Convert(), Inspect(), Init() };
         root.Options.Add(new System.CommandLine.Help.HelpOption());
         root.Options.Add(new VersionOption());
         var call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -85,6 +85,29 @@ internal sealed class Commands(TextWriter output, TextWriter error)
         return command;
     }
 
+    private Command Inspect()
+    {
+        var json = new Option<bool>("--json") { Description = "Print the report as JSON." };
+        var command = new Command("inspect", "List what is in the model, what each element would become, and why.") { files, json, settings, source };
+        command.SetAction(call =>
+        {
+            var report = Pipeline.Inspect(call.GetRequiredValue(files), Options(call));
+            if (call.GetValue(json))
+                report.WriteJson(output);
+            else
+                new Summary(report, output).PrintLedger();
+            return Status(report);
+        });
+        return command;
+    }
+
+    private Command Init()
+    {
+        var command = new Command("init", "Write a commented loadpath.toml for this model, beside it or at --settings.") { files, settings, source };
+        command.SetAction(call => output.WriteLine(Summary.Printable(Pipeline.Init(call.GetRequiredValue(files), Options(call)))));
+        return command;
+    }
+
     private PipelineOptions Options(ParseResult call) => new()
     {
         SettingsFile = call.GetValue(settings),
@@ -95,8 +118,11 @@ internal sealed class Commands(TextWriter output, TextWriter error)
     private int Finish(Report report)
     {
         new Summary(report, output).Print();
-        return (int)(report.Findings.Any(finding => finding.Severity == Severity.Error) ? ExitStatus.DoneWithErrors : ExitStatus.Done);
+        return Status(report);
     }
+
+    private static int Status(Report report) =>
+        (int)(report.Findings.Any(finding => finding.Severity == Severity.Error) ? ExitStatus.DoneWithErrors : ExitStatus.Done);
 
     private ExitStatus Refuse(string message)
     {

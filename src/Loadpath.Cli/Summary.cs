@@ -7,6 +7,7 @@ namespace Loadpath.Cli;
 internal sealed class Summary(Report report, TextWriter output)
 {
     private const int MostFindings = 10;
+    private const int WidestColumn = 40;
 
     /// <summary>Names come from other people's files, and must not be able to steer the terminal.</summary>
     public static string Printable(string text) => new([.. text.Select(c => char.IsControl(c) ? ' ' : c)]);
@@ -15,8 +16,7 @@ internal sealed class Summary(Report report, TextWriter output)
     {
         output.WriteLine();
         output.WriteLine(Verdict());
-        Row("Elements", string.Join(", ", report.Elements.CountBy(entry => entry.Form).OrderBy(count => count.Key)
-            .Select(count => Invariant($"{count.Value:N0} {count.Key.ToString().ToLowerInvariant()}")).DefaultIfEmpty("none")));
+        PrintForms();
         if (report.Counts is { Nodes: > 0 } counts)
             Row("Mesh", Invariant(
                 $"{counts.FiniteElements:N0} finite elements on {counts.Nodes:N0} nodes, {counts.Supports:N0} of them supported"));
@@ -26,10 +26,36 @@ internal sealed class Summary(Report report, TextWriter output)
                 Invariant($"{weight.VerticalReaction / 1e3:N1} kN, {weight.VerticalReaction / weight.SolidWeight - 1:+0.0 %;-0.0 %} against the members' solids"));
             Row("Sag", Invariant($"{weight.MaxDisplacement * 1e3:0.0#} mm at most, in {Describe(weight.MaxDisplacementAt)}"));
         }
+        foreach (var loads in report.LoadCases.Where(loads => loads.Kind != "selfWeight"))
+            Row("Load", Invariant($"{-loads.Resultant.Z / 1e3:N1} kN, {loads.Name}"));
         if (report.Modes.Count > 0)
             Row("Modes", string.Join(", ", report.Modes.Take(4).Select(Describe)));
         PrintFindings();
     }
+
+    /// <summary>Every element on a line of its own, so that the list can be searched.</summary>
+    public void PrintLedger()
+    {
+        string[][] rows =
+        [
+            ["GlobalId", "Form", "Type", "Storey", "Name", "Section", "Material", "Reason"],
+            .. report.Elements.OrderBy(entry => entry.Form).Select(entry => new[]
+            {
+                entry.GlobalId, Name(entry.Form), entry.Type, entry.Storey, entry.Name, entry.Section ?? "", entry.Material ?? "", entry.Reason,
+            }),
+        ];
+        var widths = rows[0].Select((_, column) => Math.Min(rows.Max(row => row[column].Length), WidestColumn)).ToList();
+        foreach (var row in rows)
+            output.WriteLine(Printable(string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width)))).TrimEnd());
+        output.WriteLine();
+        PrintForms();
+        PrintFindings();
+    }
+
+    private static string Name(Form form) => form.ToString().ToLowerInvariant();
+
+    private void PrintForms() => Row("Elements", string.Join(", ", report.Elements.CountBy(entry => entry.Form).OrderBy(count => count.Key)
+        .Select(count => Invariant($"{count.Value:N0} {Name(count.Key)}")).DefaultIfEmpty("none")));
 
     private static string Describe(ModeSummary mode) =>
         Invariant($"{mode.Frequency:0.00#} Hz") + string.Concat(

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Unicode;
 using Loadpath.Formats.Ifc;
 using Loadpath.Formats.Toml;
 
@@ -8,32 +10,35 @@ internal sealed class InputFiles
 {
     private const string SettingsName = "loadpath.toml";
 
-    private readonly IReadOnlyList<string> models;
-    private readonly PipelineOptions options;
-    private readonly string? settingsPath;
-
     public InputFiles(IReadOnlyList<string> models, PipelineOptions options)
     {
-        (this.models, this.options) = (models, options);
-        if (models.Count != 1)
-            throw new InputException($"One IFC file is needed, but {models.Count} were given.");
-        if (options.Source == ModelSource.Analytical)
-            throw new InputException($"{models[0]}: only the physical model of a file can be read, not its analysis model.");
-
-        var beside = Path.Combine(Path.GetDirectoryName(models[0]) ?? "", SettingsName);
-        settingsPath = options.SettingsFile ?? (File.Exists(beside) ? beside : null);
-        Settings = settingsPath is null ? Settings.Default : SettingsReader.Read(Read(settingsPath, File.ReadAllText), settingsPath);
+        var path = SettingsPath(models, options);
+        var hasSettings = options.SettingsFile is not null || File.Exists(path);
+        if (hasSettings)
+            options.Progress?.Report($"Reading {path}");
+        Settings = hasSettings ? SettingsReader.Read(Read(path, ReadText), path) : Settings.Default;
+        Paths = hasSettings ? [.. models, path] : models;
     }
 
     public Settings Settings { get; }
 
-    public IEnumerable<string> Paths => settingsPath is null ? models : models.Append(settingsPath);
+    public IReadOnlyList<string> Paths { get; }
 
-    public Building ReadBuilding(Ledger ledger)
+    public static string SettingsPath(IReadOnlyList<string> models, PipelineOptions options) => models.Count == 0
+        ? throw new InputException("No IFC file was given.")
+        : options.SettingsFile ?? Path.Combine(Path.GetDirectoryName(models[0]) ?? "", SettingsName);
+
+    public static Building ReadBuilding(IReadOnlyList<string> models, PipelineOptions options, Ledger ledger)
     {
-        options.Progress?.Report($"Reading {models[0]}" + (settingsPath is null ? "" : $" with {settingsPath}"));
-        return IfcReader.Read(Read(models[0], File.ReadAllBytes), models[0], ledger);
+        if (options.Source == ModelSource.Analytical)
+            throw new InputException($"{models[0]}: only the physical model of a file can be read, not its analysis model.");
+        options.Progress?.Report($"Reading {string.Join(", ", models)}");
+        return IfcReader.Read(models.Select(path => (path, Read(path, File.ReadAllBytes))), ledger);
     }
+
+    /// <summary>Text in the encoding that its byte-order mark names, else UTF-8 if it is valid as that, else Windows-1252.</summary>
+    private static string ReadText(string path) => File.ReadAllText(
+        path, Utf8.IsValid(File.ReadAllBytes(path)) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
 
     private static T Read<T>(string path, Func<string, T> read)
     {

@@ -1,7 +1,9 @@
 using Loadpath.Analysis;
 using Loadpath.Connection;
 using Loadpath.Formats;
+using Loadpath.Formats.Toml;
 using Loadpath.Idealization;
+using Loadpath.Loading;
 using Loadpath.Meshing;
 
 namespace Loadpath;
@@ -22,7 +24,7 @@ public static class Pipeline
         var formats = options.Formats?.Select(OutputFormat.Named).Distinct().ToList() ?? OutputFormat.All;
         var (source, ledger) = (new InputFiles(inputs, options), new Ledger());
         using var files = new OutputFiles(source.Paths, options.Progress);
-        var model = Analyze(source.ReadBuilding(ledger), source.Settings, options, ledger);
+        var model = Analyze(InputFiles.ReadBuilding(inputs, options, ledger), source.Settings, options, ledger);
 
         // What an earlier run wrote and this one does not would pass for this one's.
         foreach (var format in OutputFormat.All)
@@ -57,24 +59,51 @@ public static class Pipeline
 
         var (source, ledger) = (new InputFiles(inputs, options), new Ledger());
         using var files = new OutputFiles(source.Paths, options.Progress);
-        var model = Analyze(source.ReadBuilding(ledger), source.Settings, options with { Solve = target.NeedsResults }, ledger);
+        var model = Analyze(InputFiles.ReadBuilding(inputs, options, ledger), source.Settings, options with { Solve = target.NeedsResults }, ledger);
         if (model.Mesh.Nodes.Count > 0)
             files.Write(output, writer => target.Files[0].Write(model, writer, ledger));
         files.Commit();
         return ReportBuilder.Build(model, ledger);
     }
 
+    /// <summary>Finds what each element would become, without meshing, solving or writing anything.</summary>
+    /// <param name="inputs">The IFC files.</param>
+    /// <param name="options">The choices, if any.</param>
+    /// <exception cref="InputException">An input or a setting cannot be used.</exception>
+    public static Report Inspect(IReadOnlyList<string> inputs, PipelineOptions? options = null)
+    {
+        options ??= new();
+        var (source, ledger) = (new InputFiles(inputs, options), new Ledger());
+        var building = InputFiles.ReadBuilding(inputs, options, ledger);
+        var structure = Prepare(building, source.Settings, options, ledger);
+        return ReportBuilder.Build(new(building, structure, new() { Nodes = [], LoadCases = [] }, Results.None, source.Settings, 0), ledger);
+    }
+
+    /// <summary>Writes a commented settings file for a model, where later calls will look for it.</summary>
+    /// <param name="inputs">The IFC files.</param>
+    /// <param name="options">The choices, if any. Its settings file is the one to write.</param>
+    /// <returns>The path of the file.</returns>
+    /// <exception cref="InputException">An input cannot be used, or the file exists.</exception>
+    public static string Init(IReadOnlyList<string> inputs, PipelineOptions? options = null)
+    {
+        options ??= new();
+        var path = InputFiles.SettingsPath(inputs, options);
+        if (Path.Exists(path))
+            throw new InputException($"{path} exists already, and will not be overwritten. Name another file with --settings.");
+
+        var ledger = new Ledger();
+        var building = InputFiles.ReadBuilding(inputs, options, ledger);
+        Prepare(building, Settings.Default, options, ledger);
+        using var files = new OutputFiles(inputs, options.Progress);
+        files.Write(path, output => SettingsTemplate.Write(building, ledger, output));
+        files.Commit();
+        return path;
+    }
+
     /// <summary>The stages, each of which makes the next model from the last.</summary>
     internal static AnalysisModel Analyze(Building building, Settings settings, PipelineOptions options, Ledger ledger)
     {
-        options.Progress?.Report(Invariant($"Reducing {building.Elements.Count:N0} elements to beams and shells"));
-        var parts = Idealizer.Idealize(building, ledger);
-
-        options.Progress?.Report(Invariant($"Joining {parts.Count:N0} parts"));
-        var structure = Connector.Connect(parts, settings, ledger);
-        if (structure.Nodes.Count == 0)
-            ledger.Note(FindingKind.NothingToAnalyze, "No element became a supported member, so there is no model to write.");
-
+        var structure = Prepare(building, settings, options, ledger);
         var size = MeshSize.For(structure, settings.MeshSize);
         options.Progress?.Report(Invariant($"Meshing at {size.Length} m"));
         var mesh = Mesher.Mesh(structure, size);
@@ -87,5 +116,17 @@ public static class Pipeline
             ResultChecks.Check(mesh, results, ledger);
         }
         return new(building, structure, mesh, results, settings, size.Length);
+    }
+
+    private static Structure Prepare(Building building, Settings settings, PipelineOptions options, Ledger ledger)
+    {
+        options.Progress?.Report(Invariant($"Reducing {building.Elements.Count:N0} elements to beams and shells"));
+        var idealized = Idealizer.Idealize(building, settings, ledger);
+
+        options.Progress?.Report(Invariant($"Joining {idealized.Parts.Count:N0} parts"));
+        var structure = Weights.Place(Connector.Connect(idealized, settings, ledger), ledger);
+        if (!structure.Sources.Any())
+            ledger.Note(FindingKind.NothingToAnalyze, "No element became a supported member, so there is no model to write.");
+        return structure;
     }
 }

@@ -2,43 +2,41 @@ using Loadpath.Numerics;
 
 namespace Loadpath.Analysis;
 
-/// <summary>
-/// The stiffness and mass of a mesh. The followers of rigid bodies are eliminated exactly, so the unknowns are the six of
-/// each remaining node, in global axes.
-/// </summary>
+/// <summary>The stiffness and mass of a mesh, over its <see cref="Unknowns"/>.</summary>
 internal sealed class Assembly
 {
     /// <summary>Element matrices are computed on all cores, this many at a time, and added in order so that sums never vary.</summary>
     private const int Batch = 512;
 
     private readonly Mesh mesh;
-
-    /// <summary>For each node, the block of unknowns that moves it, and the arm from that block's own node.</summary>
-    private readonly (int Block, Vector3 Arm)[] places;
+    private readonly Unknowns unknowns;
 
     public Assembly(Mesh mesh)
     {
-        this.mesh = mesh;
-        var leaders = mesh.RigidBodies.SelectMany(body => body.Followers, (body, follower) => (follower.Index, body.Leader.Index))
-            .ToDictionary();
-        var blocks = Enumerable.Range(0, mesh.Nodes.Count).Where(node => !leaders.ContainsKey(node)).Index()
-            .ToDictionary(pair => pair.Item, pair => pair.Index);
-        places = [.. mesh.Nodes.Select((point, node) => (Point: point, Leader: leaders.GetValueOrDefault(node, node)))
-            .Select(each => (blocks[each.Leader], each.Point - mesh.Nodes[each.Leader]))];
+        (this.mesh, unknowns) = (mesh, new(mesh));
 
-        Stiffness = new(blocks.Count, 6, mesh.Elements.Select(element => Blocks(element.Nodes)));
-        Mass = new(blocks.Count, 6, mesh.Beams.Select(beam => Blocks(beam.Nodes)));
+        // Lumped mass couples no nodes, except those that a coupled node spreads it over.
+        var spread = mesh.Nodes.Select((_, i) => new NodeId(i)).Where(node => unknowns[node] < 0)
+            .Select(node => unknowns.Blocks([node])).ToList();
+        Stiffness = new(unknowns.BlockCount, 6, mesh.Elements.Select(element => unknowns.Blocks(element.Nodes)).Concat(spread));
+        Mass = new(unknowns.BlockCount, 6, mesh.Beams.Select(beam => unknowns.Blocks(beam.Nodes)).Concat(spread));
         foreach (var batch in mesh.Elements.Chunk(Batch))
         {
             var matrices = new ElementMatrices[batch.Length];
-            Parallel.For(0, batch.Length, i => matrices[i] = OnLeaders(batch[i].Nodes, ElementMatrices.Of(batch[i], mesh)));
+            Parallel.For(0, batch.Length, i => matrices[i] = OnUnknowns(batch[i].Nodes, ElementMatrices.Of(batch[i], mesh)));
             foreach (var (element, (stiffness, mass)) in batch.Zip(matrices))
             {
-                Stiffness.Add(Blocks(element.Nodes), stiffness);
-                Mass.Add(Blocks(element.Nodes), mass);
+                var blocks = unknowns.Blocks(element.Nodes);
+                Stiffness.Add(blocks, stiffness);
+                Mass.Add(blocks, mass);
             }
         }
         mesh.Supports.ToList().ForEach(AddSupport);
+
+        var turning = mesh.Elements.Where(element => element is not SolidElement).SelectMany(element => element.Nodes)
+            .Concat(mesh.RigidBodies.Select(body => body.Leader));
+        foreach (var node in mesh.Solids.SelectMany(solid => solid.Nodes).Except(turning).Where(node => unknowns[node] >= 0))
+            Held.UnionWith(Enumerable.Range(6 * unknowns[node] + 3, 3));
     }
 
     /// <summary>With the springs, but without the rigid supports.</summary>
@@ -46,7 +44,7 @@ internal sealed class Assembly
 
     public BlockMatrix Mass { get; }
 
-    /// <summary>The unknowns that supports hold rigidly.</summary>
+    /// <summary>The unknowns that supports hold rigidly, and the rotations that the nodes of solids do not have.</summary>
     public HashSet<int> Held { get; } = [];
 
     /// <summary>The whole mesh moved by the given vector.</summary>
@@ -55,36 +53,25 @@ internal sealed class Assembly
     public double[] Loads(LoadCase loads)
     {
         var vector = Mass.Times(Translation(loads.Acceleration));
-        void Apply(NodeId node, Vector6 load) => Vectors.AddScaled(
-            vector.AsSpan(6 * places[node.Index].Block, 6), 1,
-                (load with { Angular = load.Angular + places[node.Index].Arm.Cross(load.Linear) }).ToArray());
-
         foreach (var (node, load) in loads.NodeLoads)
-            Apply(node, load);
+            unknowns.AddLoad(vector, node, load);
         foreach (var (index, perMeter) in loads.BeamLoads)
         {
             var ends = new TimoshenkoBeam(mesh.Beams[index], mesh).NodeLoads(perMeter);
-            Apply(mesh.Beams[index].Nodes[0], Vector6.Of(ends));
-            Apply(mesh.Beams[index].Nodes[1], Vector6.Of(ends.AsSpan(6)));
+            unknowns.AddLoad(vector, mesh.Beams[index].Nodes[0], Vector6.Of(ends));
+            unknowns.AddLoad(vector, mesh.Beams[index].Nodes[1], Vector6.Of(ends.AsSpan(6)));
         }
         return vector;
     }
 
-    /// <summary>The entries of a vector for the block that moves a node.</summary>
-    public Vector6 At(NodeId node, double[] vector) => Vector6.Of(vector.AsSpan(6 * places[node.Index].Block));
+    /// <summary>The entries of a vector at a node that moves on its own.</summary>
+    public Vector6 At(NodeId node, double[] vector) => Vector6.Of(vector.AsSpan(6 * unknowns[node]));
 
     /// <summary>The motion of every node of the mesh.</summary>
-    public Vector6[] Motions(double[] unknowns) =>
-        Array.ConvertAll(places, place => Kinematics.Carry(Vector6.Of(unknowns.AsSpan(6 * place.Block)), place.Arm));
+    public Vector6[] Motions(double[] solution) => [.. mesh.Nodes.Select((_, i) => unknowns.Motion(new(i), solution))];
 
-    private int[] Blocks(IReadOnlyList<NodeId> nodes) => [.. nodes.Select(node => places[node.Index].Block)];
-
-    private Matrix Arms(IReadOnlyList<NodeId> nodes) => Kinematics.Of(Frame.World, [.. nodes.Select(node => places[node.Index].Arm)]);
-
-    private ElementMatrices OnLeaders(IReadOnlyList<NodeId> nodes, ElementMatrices matrices) =>
-        nodes.All(node => places[node.Index].Arm == Vector3.Zero)
-            ? matrices
-            : new(matrices.Stiffness.Congruent(Arms(nodes)), matrices.Mass.Congruent(Arms(nodes)));
+    private ElementMatrices OnUnknowns(IReadOnlyList<NodeId> nodes, ElementMatrices matrices) =>
+        unknowns.Map(nodes) is { } map ? new(matrices.Stiffness.Congruent(map), matrices.Mass.Congruent(map)) : matrices;
 
     private void AddSupport(Support support)
     {
@@ -92,10 +79,10 @@ internal sealed class Assembly
         for (var i = 0; i < 6; i++)
         {
             if (support.Restraint.Holds(i))
-                Held.Add(6 * places[support.Node.Index].Block + i);
+                Held.Add(6 * unknowns[support.Node] + i);
             else
                 springs[i, i] = support.Restraint.Springs[i];
         }
-        Stiffness.Add(Blocks([support.Node]), springs.Congruent(Arms([support.Node])));
+        Stiffness.Add(unknowns.Blocks([support.Node]), unknowns.Map([support.Node]) is { } map ? springs.Congruent(map) : springs);
     }
 }

@@ -20,16 +20,16 @@ internal sealed class Alignment
         lines = members.OfType<Bar>().ToDictionary(bar => bar, bar => new SystemLine(bar));
         neighbors = Neighbors(members, contacts);
 
-        var plates = members.OfType<Plate>().OrderByDescending(plate => Ranking.Of(plate.Envelope.Outline.Area * plate.Thickness));
+        var plates = members.OfType<Plate>().OrderByDescending(plate => Ranking.Of(plate.Envelope.Outline.Area * plate.Section.Thickness));
         foreach (var plate in plates.Where(plate => !planes.ContainsKey(plate)))
-            Spread(plate.Envelope.Plane, plate);
+            Spread(plate.Plane, plate);
 
         var rank = members.OfType<Bar>().OrderBy(Posture).ThenByDescending(bar => Ranking.Of(bar.Section.Area))
             .Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var pairs =
             from first in members.OfType<Bar>()
             from second in neighbors[first].OfType<Bar>()
-            where rank[first] < rank[second]
+            where rank[first] < rank[second] && !IsKink(first, second)
             orderby Math.Min(Posture(first) + Posture(second), 3), rank[first], rank[second]
             select (first, second);
         foreach (var (first, second) in pairs)
@@ -47,8 +47,11 @@ internal sealed class Alignment
     /// <summary>Columns are lined up first, then beams with columns, then beams with each other, and braces last.</summary>
     private static int Posture(Bar bar) => bar.IsUpright ? 0 : Math.Abs(bar.Centroid.Direction.Z) < Contacts.Parallel ? 1 : 3;
 
+    /// <summary>The pieces of a curved bar meet already, and would only be bent by being lined up.</summary>
+    private static bool IsKink(Bar a, Bar b) => a.Source == b.Source && a.Centroid.Direction.SineTo(b.Centroid.Direction) > 1e-6;
+
     private static double Distance(Plate plate, Frame plane) =>
-        plate.Envelope.Outline.Points.Max(point => Math.Abs(plane.Height(plate.Envelope.Plane.Point(point))));
+        plate.Envelope.Outline.Points.Max(point => Math.Abs(plane.Height(plate.Plane.Point(point))));
 
     /// <summary>
     /// Members that touch, and those that touch a third at the same place: two beams at a column, or walls over and
@@ -104,7 +107,7 @@ internal sealed class Alignment
             }
             else
             {
-                var own = part.Envelope.Plane;
+                var own = ((Plate)part).Plane;
                 planes[(Plate)part] = Frame.Of(plane.Project(own.Origin), plane.Z * Math.Sign(plane.Z.Dot(own.Z)), own.X);
             }
             foreach (var next in neighbors[part].Where(next => !taken.Contains(next) && Reaches(next, plane, part, seed)))
@@ -123,11 +126,12 @@ internal sealed class Alignment
     {
         if (part is Plate plate)
         {
-            return !planes.ContainsKey(plate) && plate.Envelope.Plane.Z.SineTo(plane.Z) <= Contacts.Parallel
-                && Distance(plate, plane) <= Math.Max(plate.Thickness / 2, seed.Radius(plane.Z)) + 1e-4;
+            return seed is Plate && !planes.ContainsKey(plate) && plate.Plane.Z.SineTo(plane.Z) <= Contacts.Parallel
+                && Distance(plate, plane) <= Math.Max(plate.Depth, ((Plate)seed).Depth) / 2 + 1e-4;
         }
         var toward = plane.Height(((Bar)part).Centroid.Origin) > 0 ? -plane.Z : plane.Z;
-        var limit = Math.Max(part.Radius(toward), from is Bar ? from.Radius(-toward) : 0) + (seed is Plate ? seed.Radius(toward) : 0) + gap;
+        var limit = Math.Max(part.Radius(toward), from is Bar ? from.Radius(-toward) : 0)
+            + (seed is Plate ? Math.Max(seed.Radius(plane.Z), seed.Radius(-plane.Z)) : 0) + gap;
         return lines[(Bar)part].Reaches(plane, limit);
     }
 }

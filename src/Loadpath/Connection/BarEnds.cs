@@ -14,8 +14,14 @@ internal sealed class BarEnds
     public BarEnds(IEnumerable<Bar> bars, Joinery joinery, IReadOnlyList<PointJoint> joints, IReadOnlyList<Spot> supports)
     {
         this.joinery = joinery;
-        var held = joints.SelectMany(joint => new[] { (Spot: joint.A, By: (Part?)joint.B.Member), (Spot: joint.B, By: joint.A.Member) })
+        var held = joints
+            .SelectMany(joint => new[] { (Spot: joint.A, By: (Part?)joint.B.Member), (Spot: joint.B, By: (Part?)joint.A.Member) })
             .Concat(supports.Select(spot => (Spot: spot, By: (Part?)null))).ToLookup(each => each.Spot.Member);
+        foreach (var touch in joinery.MemberPairs.Where(touch => touch is { Own: Bar a, Other: Bar b } && PointJoints.Continues(a, b)))
+        {
+            sequels.TryAdd(((Bar)touch.Own, SideOf(touch)), (Bar)touch.Other);
+            sequels.TryAdd(((Bar)touch.Other, SideOf(joinery.Contacts.Reverse(touch))), (Bar)touch.Own);
+        }
         foreach (var bar in bars)
         {
             var stations = held[bar].Select(each => (joinery.Alignment[bar].Station(each.Spot.Point), each.By)).ToList();
@@ -41,6 +47,9 @@ internal sealed class BarEnds
     private double End(Bar bar, int side, List<(double Station, Part? By)> stations)
     {
         var tip = side < 0 ? 0 : bar.Shape.Length;
+        if (sequels.ContainsKey((bar, side)))
+            return tip;
+
         var stub = Math.Min(bar.Shape.Width.Length, bar.Shape.Depth.Length) / 2 + joinery.Settings.Gap;
         bool EndsWithin(Part? other) => joinery.Contacts[bar].Any(touch =>
             (other is null ? touch.Other is Foundation : touch.Other == other) && touch.Stations.DistanceTo(tip) <= stub);
@@ -59,7 +68,7 @@ internal sealed class BarEnds
         var (a, b) = (EndAt(touch), EndAt(joinery.Contacts.Reverse(touch)));
         var point = a.IsFitted ? a.Point : b.IsFitted ? b.Point : a.Point.Toward(b.Point, 0.5);
         var faceEachOther = a.Side * b.Side * joinery.Alignment[a.Bar].Direction.Dot(joinery.Alignment[b.Bar].Direction) < 0;
-        if (!faceEachOther)
+        if (!faceEachOther || PointJoints.Continues(a.Bar, b.Bar))
             return new(new(a.Bar, a.Point), new(b.Bar, b.Point));
 
         Spot Move((Bar Bar, int Side, Vector3, bool) end, Bar sequel)
@@ -73,17 +82,26 @@ internal sealed class BarEnds
         return new(Move(a, b.Bar), Move(b, a.Bar));
     }
 
+    /// <summary>The end of its own bar that the other bar of a splice lies towards.</summary>
+    private static int SideOf(Touch splice)
+    {
+        var (bar, other) = ((Bar)splice.Own, (Bar)splice.Other);
+        var station = PointJoints.Continues(bar, other)
+            ? bar.Centroid.Station(other.Centroid.At(other.Shape.Length / 2))
+            : splice.Stations.Middle;
+        return station < bar.Shape.Length / 2 ? -1 : 1;
+    }
+
     private (Bar Bar, int Side, Vector3 Point, bool IsFitted) EndAt(Touch touch)
     {
         var bar = (Bar)touch.Own;
-        var (side, station, tip) = touch.Stations.Middle < bar.Shape.Length / 2
-            ? (-1, extents[bar].Low, 0)
+        var (side, station, tip) = SideOf(touch) < 0 ? (-1, extents[bar].Low, 0)
             : (1, extents[bar].High, bar.Shape.Length);
         return (bar, side, joinery.Alignment[bar].At(station), station != tip);
     }
 
     /// <summary>A joint that a splice has cut off from its bar passes to the bar beyond.</summary>
-    private Spot Within(Spot spot)
+    public Spot Within(Spot spot)
     {
         if (spot.Member is not Bar bar)
             return spot;

@@ -10,7 +10,7 @@ internal sealed record Foot(Plate Plate, Bar Bar, Vertex Vertex)
 
     /// <summary>The stations of the bar that lie between the plate's faces.</summary>
     public Interval RigidZone =>
-        Interval.Of(new[] { -0.5, 0.5 }.Select(side => Plate.Envelope.Plane.Raised(side * Plate.Thickness).StationOn(Bar.Centroid)));
+        Interval.Of(new[] { -0.5, 0.5 }.Select(side => Plate.Envelope.Plane.Raised(side * Plate.Depth).StationOn(Bar.Centroid)));
 
     /// <summary>
     /// The corners, in the plate's system plane, of the rectangle that the bar's section covers there, with the area of the

@@ -2,36 +2,44 @@ using Loadpath.Numerics;
 
 namespace Loadpath.Connection;
 
-/// <summary>Leaves out, and reports, whatever has no path to a support.</summary>
+/// <summary>Leaves out whatever has no path to a support.</summary>
 internal static class Grounding
 {
-    public static Structure KeepGrounded(Structure structure, Ledger ledger)
+    public static Structure KeepGrounded(Structure structure, Losses losses)
     {
-        var pieces = new DisjointSets(structure.Nodes.Count);
-        var edges = structure.Curves.SelectMany(curve => Edge.Along(curve.Nodes))
-            .Concat(structure.Surfaces.SelectMany(surface => Edge.Along([.. surface.Nodes])))
-            .Concat(structure.Links);
-        foreach (var edge in edges)
-            pieces.Join(edge.From.Index, edge.To.Index);
+        // A volume has no nodes yet, so it is given a number after theirs.
+        var count = structure.Nodes.Count;
+        List<(Element Source, int[] Nodes)> members =
+        [
+            .. structure.Curves.Select(curve => (curve.Source, curve.Nodes.Select(node => node.Index).ToArray())),
+            .. structure.Surfaces.Select(surface => (surface.Source, surface.Nodes.Select(node => node.Index).ToArray())),
+            .. structure.Volumes.Select((volume, i) => (volume.Source, new[] { count + i })),
+        ];
+        var bySource = members.ToLookup(member => member.Source, member => member.Nodes[0]);
+        var bonds = structure.Bonds.Where(bond => bySource.Contains(bond.Follower) && bySource.Contains(bond.Host)).ToList();
+        var pieces = new DisjointSets(count + structure.Volumes.Count);
+        var joined = members.SelectMany(member => member.Nodes, (member, node) => (member.Nodes[0], node))
+            .Concat(structure.Links.Select(link => (link.From.Index, link.To.Index)))
+            .Concat(bonds.Select(bond => (bySource[bond.Follower].First(), bySource[bond.Host].First())));
+        foreach (var (a, b) in joined)
+            pieces.Join(a, b);
 
-        var inMembers = structure.Curves.SelectMany(curve => curve.Nodes).Concat(structure.Surfaces.SelectMany(surface => surface.Nodes))
-            .Select(node => pieces.Find(node.Index));
         var held = structure.PointSupports.Select(support => support.Node)
-            .Concat(structure.LineSupports.SelectMany(support => new[] { support.Edge.From, support.Edge.To }))
-            .Select(node => pieces.Find(node.Index)).Intersect(inMembers).ToHashSet();
-        bool IsGrounded(NodeId node) => held.Contains(pieces.Find(node.Index));
+            .Concat(structure.LineSupports.Select(support => support.Edge.From))
+            .Concat(structure.Surfaces.Where(surface => surface.Bedding is not null).Select(surface => surface.Loops[0][0]))
+            .Select(node => node.Index)
+            .Concat(structure.Volumes.Index().Where(volume => volume.Item.Supports.Count > 0).Select(volume => count + volume.Index))
+            .Select(pieces.Find).Intersect(members.Select(member => pieces.Find(member.Nodes[0]))).ToHashSet();
+        bool IsGrounded(int index) => held.Contains(pieces.Find(index));
 
-        var kept = Subset(structure, IsGrounded);
-        foreach (var element in Sources(structure).Except(Sources(kept)))
+        foreach (var (source, _) in members.Where(member => !IsGrounded(member.Nodes[0])))
+            losses.Add(source, "it has no path to the ground", FindingKind.Floating);
+        return Subset(structure, node => IsGrounded(node.Index)) with
         {
-            ledger.Decide(element, Form.Excluded, "it has no path to the ground");
-            ledger.Note(FindingKind.Floating, "Nothing that is supported touches these members.", element);
-        }
-        return kept;
+            Volumes = [.. structure.Volumes.Where((_, i) => IsGrounded(count + i))],
+            Bonds = bonds.FindAll(bond => IsGrounded(bySource[bond.Host].First())),
+        };
     }
-
-    private static IEnumerable<Element> Sources(Structure structure) =>
-        structure.Curves.Select(curve => curve.Source).Concat(structure.Surfaces.Select(surface => surface.Source));
 
     /// <summary>The part of a structure on the nodes that are kept, which no member may straddle.</summary>
     private static Structure Subset(Structure structure, Func<NodeId, bool> keeps)

@@ -22,8 +22,16 @@ internal sealed class LineJoints
                 continue;
             var shared = Shared(touch).Where(joint => joint.From.DistanceTo(joint.To) > Joinery.OnLine).ToList();
             Lines.AddRange(shared);
-            Ties.AddRange(touch.Zone.Pieces().Where(piece => !shared.Exists(joint => Serves(joint, touch.Own, piece)))
-                .SelectMany(piece => Tie(touch, piece)));
+            if (shared.Count == 0 && LieTogether(touch))
+            {
+                var thinner = ((Plate)touch.Own).Section.Thickness < ((Plate)touch.Other).Section.Thickness
+                    ? touch
+                    : joinery.Contacts.Reverse(touch);
+                Bonds.Add(joinery.Bond(thinner, thinner.Zone));
+                continue;
+            }
+            var unserved = touch.Zone.Pieces().Where(piece => !shared.Exists(joint => Serves(joint, touch.Own, piece)));
+            Ties.AddRange(unserved.SelectMany(piece => Tie(touch, piece)));
         }
     }
 
@@ -31,7 +39,13 @@ internal sealed class LineJoints
 
     public List<PointJoint> Ties { get; } = [];
 
+    public List<Bond> Bonds { get; } = [];
+
     private Alignment Alignment => joinery.Alignment;
+
+    /// <summary>Whether two plates touch face to face, like a topping on a slab.</summary>
+    private static bool LieTogether(Touch touch) => touch is { Own: Plate a, Other: Plate b } && a.Source != b.Source
+        && a.Plane.Z.SineTo(b.Plane.Z) <= Contacts.Parallel && touch.Zone.MeanWidth > Joinery.TieSpacing / 2;
 
     private static bool Serves(LineJoint joint, Part own, Region zone)
     {

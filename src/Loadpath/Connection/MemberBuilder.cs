@@ -3,7 +3,7 @@ using Loadpath.Idealization;
 namespace Loadpath.Connection;
 
 /// <summary>Reads the members of a <see cref="Structure"/> off a settled wireframe.</summary>
-internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger ledger)
+internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Supports supports, Losses losses)
 {
     /// <summary>No beam element is shorter than this (m). A node any closer to the last one hangs on a link.</summary>
     private const double ShortestSpan = 0.01;
@@ -11,30 +11,29 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
     private readonly OrderedDictionary<Vertex, NodeId> nodes = [];
     private readonly List<Edge> links = [];
 
-    /// <param name="members">The bars and plates.</param>
+    /// <param name="members">The members.</param>
     /// <param name="feet">The point joints of bars on plates. Those that no beam or wall runs into get footprints.</param>
-    public Structure Build(IReadOnlyList<Part> members, IEnumerable<Foot> feet)
+    public Structure Build(IReadOnlyList<Member> members, IEnumerable<Foot> feet)
     {
         var spread = feet.Select(foot => foot with { Vertex = foot.Vertex.Survivor })
-            .Where(foot => !foot.Vertex.Wires.Exists(wire => wire.Owners.Count > 1 || wire.IsHeld)).ToList();
+            .Where(foot => !foot.Vertex.Wires.Exists(wire => wire.Owners.Count > 1 || wire.Restraint is not null)).ToList();
         var (ofBar, onPlate) = (spread.ToLookup(foot => foot.Bar), spread.ToLookup(foot => foot.Plate));
         List<CurveMember> curves = [.. members.OfType<Bar>().Select(bar => Curve(bar, ofBar[bar])).OfType<CurveMember>()];
         List<SurfaceMember> surfaces = [.. members.OfType<Plate>().Select(plate => Surface(plate, onPlate[plate])).OfType<SurfaceMember>()];
         links.AddRange(frame.Links.Select(link => new Edge(Node(link.A.Survivor), Node(link.B.Survivor))));
 
         var wires = members.SelectMany(frame.WiresOf).Distinct()
-            .Where(wire => wire.IsHeld && nodes.ContainsKey(wire.A) && nodes.ContainsKey(wire.B)).ToList();
-        var onLines = wires.SelectMany(wire => new[] { wire.A, wire.B }).ToHashSet();
-        var restraint = joinery.Settings.Supports;
+            .Where(wire => wire.Restraint is not null && nodes.ContainsKey(wire.A) && nodes.ContainsKey(wire.B)).ToList();
         return new()
         {
             Nodes = [.. nodes.Keys.Select(vertex => vertex.Point)],
             Curves = curves,
             Surfaces = surfaces,
+            Volumes = [.. members.OfType<Block>().Select(Volume)],
             Links = [.. links.Where(link => link.From != link.To).Distinct()],
-            PointSupports = [.. nodes.Where(node => node.Key.IsHeld && !onLines.Contains(node.Key))
-                .Select(node => new Support(node.Value, restraint))],
-            LineSupports = [.. wires.Select(wire => new LineSupport(Edge(wire), restraint))],
+            PointSupports = [.. nodes.Where(node => node.Key.Restraint is not null)
+                .Select(node => new Support(node.Value, node.Key.Restraint!))],
+            LineSupports = [.. wires.Select(wire => new LineSupport(Edge(wire), wire.Restraint!))],
         };
     }
 
@@ -58,14 +57,35 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
         }
         if (chain.Count < 2)
         {
-            ledger.Decide(bar.Source, Form.Excluded, "it is so short that it lies within one joint");
+            losses.Add(bar.Source, "it is so short that it lies within one joint");
             return null;
         }
         return new(bar.Source, chain.ConvertAll(Node), bar.Centroid, bar.Shape.Axes.Z, bar.Section, bar.Material)
         {
+            MeshSize = bar.Choices.MeshSize,
+            StartRelease = Release(bar, -1),
+            EndRelease = Release(bar, 1),
             RigidZones = [.. feet.Where(foot => foot.IsThrough).Select(foot => foot.RigidZone)],
         };
     }
+
+    /// <summary>What the engineer releases at one end of a bar. The pieces of one element stay rigid with each other.</summary>
+    private Freedoms Release(Bar bar, int side)
+    {
+        if (bar.Choices.Releases is not var (start, end)
+            || joinery.Contacts[bar].Any(touch => touch.Other is Bar next && PointJoints.Continues(bar, next) && touch.IsAtEnd(side)))
+        {
+            return Freedoms.None;
+        }
+        var way = bar.Centroid.Direction;
+        return new[] { way.Z, way.X, way.Y }.First(component => Math.Abs(component) > Contacts.Parallel) * side < 0 ? start : end;
+    }
+
+    private VolumeMember Volume(Block block) => new(block.Source, block.Shape.Body, block.Envelope, block.Shape.SolidVolume, block.Material)
+    {
+        MeshSize = block.Choices.MeshSize,
+        Supports = [.. supports.Zones.Where(zone => zone.Block == block).Select(zone => (zone.Zone, zone.Restraint))],
+    };
 
     private SurfaceMember? Surface(Plate plate, IEnumerable<Foot> feet)
     {
@@ -74,7 +94,7 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
         var boundary = wires.FindAll(wire => wire.Bounds.Contains(plate));
         if (boundary.Count == 0)
         {
-            ledger.Decide(plate.Source, Form.Excluded, "it is so narrow that it lies within one joint");
+            losses.Add(plate.Source, "it is so narrow that it lies within one joint");
             return null;
         }
 
@@ -87,17 +107,18 @@ internal sealed class MemberBuilder(Wireframe frame, Joinery joinery, Ledger led
         }
         catch (GeometryException fault)
         {
-            ledger.Fail(plate.Source, $"once it is joined, {fault.Message}");
+            losses.Add(plate.Source, $"once it is joined, {fault.Message}", FindingKind.ElementFailed);
             return null;
         }
 
         var sides = triangles.SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).ToHashSet();
         var inner = wires.FindAll(wire => !wire.Bounds.Contains(plate) && sides.Contains((index[wire.A], index[wire.B])));
         var inside = sides.Select(side => vertices[side.Item1]).ToHashSet();
-        var body = plate.Envelope;
-        return new(plate.Source, plane, [.. Loops(boundary).Select(loop => loop.ConvertAll(Node))], plate.Thickness, plate.Material)
+        return new(plate.Source, plane, [.. Loops(boundary).Select(loop => loop.ConvertAll(Node))], plate.Section, plate.Material)
         {
-            Eccentricity = Math.Round(plane.Height(body.Plane.Point(body.Outline.Centroid)), 6),
+            Eccentricity = Math.Round(plane.Height(plate.Plane.Point(plate.Envelope.Outline.Centroid)), 6),
+            MeshSize = plate.Choices.MeshSize,
+            Bedding = supports.Beddings.TryGetValue(plate, out var springs) ? springs : null,
             InnerEdges = inner.ConvertAll(Edge),
             InnerNodes = [.. vertices.Where(inside.Contains)
                 .Except(boundary.Concat(inner).SelectMany(wire => new[] { wire.A, wire.B })).Select(Node)],

@@ -43,8 +43,9 @@ internal sealed class Noding
         if (!tolerances.TryGetValue(member, out var tolerance))
         {
             tolerance = tolerances[member] = member is Bar { Shape: var bar }
-                ? Math.Min(Math.Max(joinery.Settings.Snap, Math.Min(bar.Width.Length, bar.Depth.Length) / 2), bar.Length / 4)
-                : Math.Min(joinery.Settings.Snap, joinery.Outlines[(Plate)member].MeanWidth / 3);
+                ? Math.Min(member.Choices.Snap ?? Math.Max(joinery.Settings.Snap, Math.Min(bar.Width.Length, bar.Depth.Length) / 2),
+                    bar.Length / 4)
+                : Math.Min(member.Choices.Snap ?? joinery.Settings.Snap, joinery.Outlines[(Plate)member].MeanWidth / 3);
         }
         return tolerance;
     }

@@ -23,7 +23,8 @@ internal static class OutlineFit
         {
             if (touch is not { Own: Plate a, Other: Plate b } || !AreCoplanar(alignment[a], alignment[b], b, settings.Snap / 2))
                 continue;
-            var (keeper, loser) = Ranking.Of(a.Thickness * a.Envelope.Outline.Area) >= Ranking.Of(b.Thickness * b.Envelope.Outline.Area)
+            var (keeper, loser) = Ranking.Of(a.Section.Thickness * a.Envelope.Outline.Area) >= Ranking.Of(
+                b.Section.Thickness * b.Envelope.Outline.Area)
                 ? (a, b)
                 : (b, a);
             var rest = outlines[loser].Subtract(outlines[keeper].Map(point => alignment[loser].Flatten(alignment[keeper].Point(point))));

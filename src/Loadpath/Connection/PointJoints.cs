@@ -18,12 +18,16 @@ internal sealed class PointJoints(Joinery joinery)
             ? other.Centroid.Direction.SineTo(bar.Centroid.Direction) <= Contacts.Parallel
             : Math.Abs(onBar.Other.Envelope.Plane.Z.Dot(bar.Centroid.Direction)) <= 2 * Contacts.Parallel;
         var shortest = onBar.Other is Bar ? Math.Min(Joinery.TieSpacing, bar.Shape.Length / 2) : settings.Snap + 2 * settings.Gap;
-        return isParallel && onBar.Stations.Length > shortest;
+        return isParallel && !(onBar.Other is Bar next && Continues(bar, next)) && onBar.Stations.Length > shortest;
     }
 
     /// <summary>Whether two bars meet end to end.</summary>
     public static bool IsSplice(Touch touch, Settings settings) => touch is { Own: Bar a, Other: Bar b }
-        && a.Centroid.Direction.SineTo(b.Centroid.Direction) <= Contacts.Parallel && !RunsAlong(touch, settings);
+        && (Continues(a, b) || (a.Centroid.Direction.SineTo(b.Centroid.Direction) <= Contacts.Parallel && !RunsAlong(touch, settings)));
+
+    /// <summary>Whether two bars are successive pieces of one curved or tapered element.</summary>
+    public static bool Continues(Bar a, Bar b) => a.Source == b.Source && a.Centroid.Direction.Dot(b.Centroid.Direction) > 0.5
+        && Math.Min(Step(a, b), Step(b, a)) < Math.Min(a.Size, b.Size) / 4;
 
     /// <summary>The joints of all contacts but splices, the most upright bars first.</summary>
     public List<PointJoint> Find()
@@ -40,10 +44,12 @@ internal sealed class PointJoints(Joinery joinery)
         return joints.FindAll(joint => joint.Distance <= joinery.Settings.Snap || !Around(joint.A).Intersect(Around(joint.B)).Any());
     }
 
+    private static double Step(Bar from, Bar to) => from.Centroid.At(from.Shape.Length).DistanceTo(to.Centroid.Origin);
+
     private static double Uprightness(Spot spot) => spot.Member is Bar bar ? Math.Abs(bar.Centroid.Direction.Z) : 0;
 
     private static double Size(Part part) =>
-        part is Bar bar ? Math.Max(bar.Shape.Width.Length, bar.Shape.Depth.Length) : ((Plate)part).Thickness;
+        part is Bar bar ? bar.Size : ((Plate)part).Depth;
 
     /// <summary>Whether a station belongs to a contact. Lines that meet at a fine angle cross far from where their solids touch.</summary>
     private bool IsAt(Touch onBar, double station) => onBar.Stations.DistanceTo(station)

@@ -25,7 +25,7 @@ internal sealed record Seam(Line2 Line, Region Zone)
         var line = alignment[plate].Flatten(found);
         var across = alignment[plate].Direction(line.Direction.Left);
         var size = touch.Other is Plate other
-            ? 1.5 * (other.Thickness + plate.Thickness)
+            ? 1.5 * (other.Depth + plate.Depth)
             : touch.Other.Radius(across) + touch.Other.Radius(-across);
         var reach = size + alignment.Movement(touch.Other) + 2 * settings.Gap;
         return touch.Zone.Pieces().Select(piece => new Seam(line, piece)).Where(seam =>

@@ -13,121 +13,187 @@ internal sealed class Supports
 
     private readonly Joinery joinery;
     private readonly Ground ground;
+    private readonly Subgrade subgrade;
     private readonly Ledger ledger;
 
-    public Supports(IReadOnlyList<Part> members, Joinery joinery, Ground ground, Ledger ledger)
+    public Supports(IReadOnlyList<Member> members, Joinery joinery, Ground ground, Subgrade subgrade, Ledger ledger)
     {
-        (this.joinery, this.ground, this.ledger) = (joinery, ground, ledger);
+        (this.joinery, this.ground, this.subgrade, this.ledger) = (joinery, ground, subgrade, ledger);
+        foreach (var raft in members.OfType<Plate>().Where(plate => ground.WhyFoundation(plate, joinery.Contacts) is not null))
+        {
+            if (subgrade.Bedding(raft) is { } springs)
+                Beddings[raft] = springs;
+        }
         foreach (var member in members)
         {
             var footings = joinery.Contacts[member].Where(touch => touch.Other is Foundation).ToList();
-            switch (member)
-            {
-                case Bar { IsSteep: true } column:
-                    HoldColumn(column, footings);
-                    break;
-                case Bar beam:
-                    footings.ForEach(touch => HoldBeam(beam, touch.Stations));
-                    break;
-                case Plate { IsSteep: true } wall:
-                    HoldWall(wall, Region.Union(footings.Select(touch => touch.Zone)));
-                    break;
-                case Plate slab:
-                    Points.AddRange(footings.SelectMany(touch => touch.Zone.Samples(Joinery.TieSpacing))
-                        .Select(sample => joinery.Nearest(slab, joinery.Alignment[slab].Point(sample))));
-                    break;
-            }
+            if (member.Choices.Grounded == true && footings.Count == 0)
+                HoldAnyway(member);
+            else if (member is Bar { IsSteep: true } column)
+                HoldColumn(column, footings);
+            else if (member is Plate { IsSteep: true } wall)
+                HoldWall(wall, footings);
+            else if (member is Block block)
+                HoldBlock(block, footings);
+            else
+                footings.ForEach(HoldLying);
         }
-        if (Points.Count + Lines.Count == 0)
-            HoldLowest(members);
+        if (Points.Count + Lines.Count + Zones.Count + Beddings.Count == 0)
+            HoldEnds(members);
     }
 
-    public List<Spot> Points { get; } = [];
+    public List<(Spot Spot, Restraint Restraint)> Points { get; } = [];
 
-    public List<LineJoint> Lines { get; } = [];
+    public List<(Member Member, Vector3 From, Vector3 To, Restraint Restraint)> Lines { get; } = [];
+
+    public List<(Block Block, Prism Zone, Restraint Restraint)> Zones { get; } = [];
+
+    public Dictionary<Plate, Vector6> Beddings { get; } = [];
 
     private double Gap => joinery.Settings.Gap;
+
+    private void Hold(IReadOnlyList<Spot> spots, Touch? footing)
+    {
+        if (spots.Count > 0 && subgrade.Under(spots[0].Member, footing) is { } restraint)
+            Points.AddRange(spots.Select(spot => (spot, restraint * (1.0 / spots.Count))));
+    }
+
+    private void Hold(Member member, IReadOnlyList<(Vector3 From, Vector3 To)> edges, Touch? footing)
+    {
+        if (edges.Count > 0 && subgrade.Under(member, footing, edges.Sum(edge => edge.From.DistanceTo(edge.To))) is { } restraint)
+            Lines.AddRange(edges.Select(edge => (member, edge.From, edge.To, restraint)));
+    }
+
+    private void Hold(Plate plate, IEnumerable<Segment2> edges, Touch? footing) =>
+        Hold(plate, [.. edges.Select(edge => (joinery.Alignment[plate].Point(edge.From), joinery.Alignment[plate].Point(edge.To)))],
+            footing);
+
+    /// <summary>Whether a member with no foundation stands on the ground at a point. A raft under it is the ground's business.</summary>
+    private bool Stands(Member member, Vector3 foot, IEnumerable<Touch> there)
+    {
+        var touching = there.Select(touch => touch.Other)
+            .Where(other => other.Source != member.Source || other.Heights.Low < foot.Z - Gap).ToList();
+        if (member.Choices.Support == SupportKind.None || touching.OfType<Plate>().Any(Beddings.ContainsKey)
+            || touching.Exists(other => other.Source == member.Source) || !ground.IsUnder(member, foot, touching))
+        {
+            return false;
+        }
+        ledger.Note(
+            FindingKind.SupportAssumed, "Supported at the foot, at the base of the model, with no foundation under it.", member.Source);
+        return true;
+    }
 
     /// <summary>A column is held at the top of its lowest foundation; a ground slab that it passes on the way does not hold it.</summary>
     private void HoldColumn(Bar column, List<Touch> footings)
     {
-        if (footings.Count > 0)
+        if (footings.MinBy(touch => Math.Round(touch.Stations.Low, 2)) is { } lowest && lowest.Stations.Low < column.Shape.Length / 2)
         {
-            var lowest = footings.MinBy(touch => touch.Stations.Low)!;
             var top = (lowest.Other.Heights.High - column.Centroid.Origin.Z) / column.Centroid.Direction.Z;
-            Points.Add(joinery.At(column, Math.Clamp(top, 0, column.Shape.Length)));
-            return;
+            Hold([joinery.At(column, Math.Clamp(top, 0, column.Shape.Length))], lowest);
         }
-
-        var touching = joinery.Contacts[column].Where(touch => touch.Stations.Low <= 2 * Gap).Select(touch => touch.Other).ToList();
-        if (ground.IsUnder(column, column.Centroid.Origin, touching))
+        else if (Stands(column, column.Centroid.Origin, joinery.Contacts[column].Where(touch => touch.Stations.Low <= 2 * Gap)))
         {
-            Points.Add(joinery.At(column, 0));
-            NoteAssumed(column);
+            Hold([joinery.At(column, 0)], null);
         }
     }
 
-    private void HoldBeam(Bar beam, Interval stations)
+    private void HoldLying(Touch footing)
     {
+        if (footing.Own is Plate slab)
+        {
+            Hold([.. footing.Zone.Samples(Joinery.TieSpacing)
+                .Select(sample => joinery.Nearest(slab, joinery.Alignment[slab].Point(sample)))], footing);
+            return;
+        }
+        var beam = (Bar)footing.Own;
+        var stations = footing.Stations.Intersect(new(0, beam.Shape.Length));
         if (stations.Length > beam.Shape.Length / 2)
-            Lines.Add(new(beam, null, joinery.At(beam, Math.Max(stations.Low, 0)).Point,
-                joinery.At(beam, Math.Min(stations.High, beam.Shape.Length)).Point));
+            Hold(beam, [(joinery.At(beam, stations.Low).Point, joinery.At(beam, stations.High).Point)], footing);
         else
-            Points.Add(joinery.At(beam, stations.Middle));
+            Hold([joinery.At(beam, footing.Stations.Middle)], footing);
     }
 
-    private void HoldWall(Plate wall, Region onFootings)
+    private void HoldWall(Plate wall, List<Touch> footings)
     {
-        var plane = joinery.Alignment[wall];
-        var down = plane.FlattenDirection(-Vector3.UnitZ).Unit;
-        var undersides = joinery.Outlines[wall].Filled.Edges.Where(edge => edge.Line.Direction.Left.Dot(down) < -0.5).ToList();
-        var borne =
-            from edge in undersides
-            from span in Interval.Merge(
-                onFootings.Spans(edge.Line, Joinery.TieSpacing / 2).Select(span => span.Grown(Joinery.TieSpacing / 2)), 0)
-            let common = span.Intersect(new(0, edge.Length))
-            where common.Length > 0
-            select new LineJoint(wall, null, plane.Point(edge.Line.At(common.Low)), plane.Point(edge.Line.At(common.High)));
-        var count = Lines.Count;
-        Lines.AddRange(borne);
-        if (Lines.Count > count)
+        var (undersides, isFounded) = (Undersides(wall).ToList(), false);
+        foreach (var footing in footings)
+        {
+            // A wall runs on to its neighbors' center lines, a little past the footing that was drawn to their faces.
+            var borne = (
+                from edge in undersides
+                from span in footing.Zone.Spans(edge.Line, Joinery.TieSpacing / 2)
+                let common = span.Grown(Joinery.TieSpacing / 2).Intersect(new(0, edge.Length))
+                where common.Length > 0
+                select new Segment2(edge.Line.At(common.Low), edge.Line.At(common.High))).ToList();
+            Hold(wall, borne, footing);
+            isFounded |= borne.Count > 0;
+        }
+        if (isFounded)
             return;
 
-        foreach (var edge in undersides
-            .Where(edge => Math.Min(plane.Point(edge.From).Z, plane.Point(edge.To).Z) <= wall.Heights.Low + FootHeight))
-        {
-            var touching = joinery.Contacts[wall]
-                .Where(touch => touch.Zone.Nearest(edge.Middle).DistanceTo(edge.Middle) <= Joinery.TieSpacing)
-                .Select(touch => touch.Other).ToList();
-            if (!ground.IsUnder(wall, plane.Point(edge.Middle), touching))
-                continue;
-            Lines.Add(new(wall, null, plane.Point(edge.From), plane.Point(edge.To)));
-            NoteAssumed(wall);
-        }
+        IEnumerable<Touch> Near(Vector2 point) =>
+            joinery.Contacts[wall].Where(touch => touch.Zone.Nearest(point).DistanceTo(point) <= Joinery.TieSpacing);
+        Hold(wall, Foot(wall).Where(edge => Stands(wall, joinery.Alignment[wall].Point(edge.Middle), Near(edge.Middle))), null);
     }
 
-    /// <summary>A model of beams or a deck alone is held at the ends of its lowest beams, or around its lowest slab.</summary>
-    private void HoldLowest(IReadOnlyList<Part> members)
+    private void HoldBlock(Block block, List<Touch> footings)
     {
-        foreach (var member in members.Where(member => member.Heights.Low <= ground.Level + Gap))
+        foreach (var footing in footings)
         {
-            if (member is Bar bar)
-            {
-                Points.AddRange([joinery.At(bar, 0), joinery.At(bar, bar.Shape.Length)]);
-            }
-            else if (member is Plate plate)
-            {
-                var plane = joinery.Alignment[plate];
-                Lines.AddRange(joinery.Outlines[plate].Filled.Edges
-                    .Select(edge => new LineJoint(plate, null, plane.Point(edge.From), plane.Point(edge.To))));
-            }
-            ledger.Note(FindingKind.SupportAssumed,
-                "Nothing stands on the ground, so the lowest beams are held at their ends and the lowest slabs around their edges.",
-                    member.Source);
+            var under = footing.Other.Envelope;
+            if (subgrade.Under(block, footing) is { } restraint)
+                Zones.Add((block, new(under.Plane, under.Outline.Grown(Gap), under.Thickness + 2 * Gap), restraint));
         }
+        var foot = Vector3.Mean(block.Envelope.Corners) with { Z = block.Heights.Low };
+        if (footings.Count == 0 && Stands(block, foot, joinery.Contacts[block].Where(touch => touch.Other.Heights.Low < foot.Z + Gap)))
+            HoldAnyway(block);
     }
 
-    private void NoteAssumed(Part member) =>
-        ledger.Note(
-            FindingKind.SupportAssumed, "Supported at the foot, at the base of the model, with no foundation under it.", member.Source);
+    /// <summary>At its foot if it stands, and otherwise at its ends or around its edges.</summary>
+    private void HoldAnyway(Member member)
+    {
+        if (member is Bar bar)
+            Hold(bar.IsSteep ? [joinery.At(bar, 0)] : [joinery.At(bar, 0), joinery.At(bar, bar.Shape.Length)], null);
+        else if (member is Plate plate)
+            Hold(plate, plate.IsSteep ? Foot(plate) : joinery.Outlines[plate].Filled.Edges, null);
+        else if (subgrade.Under(member, null) is { } restraint)
+            Zones.Add(((Block)member, new(Frame.World.Raised(member.Heights.Low),
+                Region.Hull(member.Envelope.Corners.Select(c => c.XY)).Grown(Gap), 2 * Gap), restraint));
+    }
+
+    /// <summary>A deck or truss alone spans its length, so its lowest beams are held at the two ends of the whole.</summary>
+    private void HoldEnds(IReadOnlyList<Member> members)
+    {
+        var lying = members.Where(member => member.Heights.Low <= ground.Level + Ground.CrawlSpace
+            && member.Choices.Support != SupportKind.None).ToList();
+        var tips = lying.OfType<Bar>().SelectMany(bar => new[] { joinery.At(bar, 0), joinery.At(bar, bar.Shape.Length) }).ToList();
+        if (tips.Count > 0)
+        {
+            var plan = Region.Hull(lying.SelectMany(member => member.Envelope.Corners).Select(corner => corner.XY));
+            var along = new[] { plan.GrainDirection, plan.GrainDirection.Left }.MaxBy(axis => Ranking.Of(plan.Extent(axis).Length));
+            foreach (var way in new[] { along, -along })
+            {
+                var furthest = tips.Max(tip => tip.Point.XY.Dot(way));
+                var end = tips.FindAll(tip => tip.Point.XY.Dot(way) >= furthest - Joinery.TieSpacing / 2);
+                end.FindAll(tip => tip.Point.Z <= end.Min(other => other.Point.Z) + Joinery.TieSpacing / 2)
+                    .ForEach(tip => Hold([tip], null));
+            }
+        }
+        else
+        {
+            lying.FindAll(member => member.Heights.Low <= ground.Level + Gap).ForEach(HoldAnyway);
+        }
+        foreach (var member in Points.Select(point => point.Spot.Member).Concat(Lines.Select(line => line.Member)))
+            ledger.Note(FindingKind.SupportAssumed,
+                "Nothing stands on the ground, so the model is held at its two ends, or a slab around its edges.", member.Source);
+    }
+
+    private IEnumerable<Segment2> Undersides(Plate wall)
+    {
+        var down = joinery.Alignment[wall].FlattenDirection(-Vector3.UnitZ).Unit;
+        return joinery.Outlines[wall].Filled.Edges.Where(edge => edge.Line.Direction.Left.Dot(down) < -0.5);
+    }
+
+    private IEnumerable<Segment2> Foot(Plate wall) => Undersides(wall).Where(edge =>
+        Math.Min(joinery.Alignment[wall].Point(edge.From).Z, joinery.Alignment[wall].Point(edge.To).Z) <= wall.Heights.Low + FootHeight);
 }

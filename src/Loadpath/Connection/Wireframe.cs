@@ -12,7 +12,7 @@ internal sealed class Vertex(int age, Vector3 point)
     /// <summary>How far from here the points that it has taken in were. It keeps merges from chaining.</summary>
     public double Drift { get; set; }
 
-    public bool IsHeld { get; set; }
+    public Restraint? Restraint { get; set; }
 
     public List<Part> Owners { get; } = [];
 
@@ -30,7 +30,7 @@ internal sealed class Wire(Vertex a, Vertex b)
 
     public Vertex B => b;
 
-    public bool IsHeld { get; set; }
+    public Restraint? Restraint { get; set; }
 
     public List<Part> Owners { get; } = [];
 
@@ -63,12 +63,10 @@ internal sealed class Wireframe
         return vertex;
     }
 
-    public void Connect(Vertex a, Vertex b, IReadOnlyList<Part> owners, IEnumerable<Part> bounds, bool isHeld)
+    public void Connect(Vertex a, Vertex b, IReadOnlyList<Part> owners, IEnumerable<Part> bounds, Restraint? restraint)
     {
         Share(a, owners);
         Share(b, owners);
-        a.IsHeld |= isHeld;
-        b.IsHeld |= isHeld;
         if (a == b)
             return;
 
@@ -80,7 +78,7 @@ internal sealed class Wireframe
         }
         wire.Owners.AddRange([.. owners.Except(wire.Owners)]);
         wire.Bounds.SymmetricExceptWith(bounds);
-        wire.IsHeld |= isHeld;
+        wire.Restraint ??= restraint;
     }
 
     /// <summary>Leads a wire through the given vertices.</summary>
@@ -89,19 +87,20 @@ internal sealed class Wireframe
         Remove(wire);
         Vertex[] path = [wire.A, .. through, wire.B];
         foreach (var (a, b) in path.Zip(path.Skip(1)))
-            Connect(a, b, wire.Owners, wire.Bounds, wire.IsHeld);
+            Connect(a, b, wire.Owners, wire.Bounds, wire.Restraint);
     }
 
     public void Merge(Vertex mover, Vertex into)
     {
         mover.MergedInto = into;
         into.Drift = Math.Max(into.Drift, mover.Drift + mover.Point.DistanceTo(into.Point));
-        into.IsHeld |= mover.IsHeld;
+        if (mover.Restraint is { } restraint)
+            into.Restraint = into.Restraint is null ? restraint : into.Restraint + restraint;
         Share(into, mover.Owners);
         foreach (var wire in mover.Wires.ToList())
         {
             Remove(wire);
-            Connect(wire.A.Survivor, wire.B.Survivor, wire.Owners, wire.Bounds, wire.IsHeld);
+            Connect(wire.A.Survivor, wire.B.Survivor, wire.Owners, wire.Bounds, wire.Restraint);
         }
         foreach (var owner in mover.Owners)
             vertices[owner].Remove(mover);
@@ -113,7 +112,7 @@ internal sealed class Wireframe
         wire.B.Wires.Remove(wire);
     }
 
-    private void Share(Vertex vertex, IEnumerable<Part> owners)
+    public void Share(Vertex vertex, IEnumerable<Part> owners)
     {
         foreach (var owner in owners)
         {

@@ -16,6 +16,10 @@ internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces) : Solid
     public IEnumerable<Vector3> FaceAreas => faces.Select(face => face.Skip(1).Select(RingArea)
         .Aggregate(RingArea(face[0]), (area, hole) => area.Dot(hole) > 0 ? area - hole : area + hole));
 
+    /// <summary>The rings of each face, in the order of <see cref="FaceAreas"/>.</summary>
+    public IEnumerable<Vector3[][]> FaceRings =>
+        faces.Select(face => Array.ConvertAll(face, ring => Array.ConvertAll(ring, index => vertices[index])));
+
     /// <summary>Each edge as a vector, once for every face that it bounds.</summary>
     public IEnumerable<Vector3> EdgeVectors =>
         faces.SelectMany(face => face).SelectMany(ring => ring.Select((v, i) => vertices[ring[(i + 1) % ring.Length]] - vertices[v]));

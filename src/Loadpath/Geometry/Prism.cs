@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Loadpath.Geometry;
 
 /// <summary>A region of a plane, with half of a thickness on each side.</summary>
 internal sealed class Prism(Frame plane, Region outline, double thickness)
 {
+    private StrongBox<Box>? bounds;
+
     public Frame Plane => plane;
 
     public Region Outline => outline;
@@ -12,9 +16,15 @@ internal sealed class Prism(Frame plane, Region outline, double thickness)
     /// <summary>The corners of its convex hull.</summary>
     public Vector3[] Corners => field ??= Extrude(ConvexHull.Of(outline.Points));
 
-    public Box Bounds => Box.Of(Corners);
+    public Box Bounds => (bounds ??= new(Box.Of(Corners))).Value;
 
     private (Vector3[] Corners, Box Bounds)[] ConvexPieces => field ??= [.. Pieces().Select(piece => (piece, Box.Of(piece)))];
+
+    /// <summary>The point of the prism that is nearest to the given one: itself, if it is inside.</summary>
+    public Vector3 Nearest(Vector3 point) =>
+        plane.Raised(Math.Clamp(plane.Height(point), -thickness / 2, thickness / 2)).Point(outline.Nearest(plane.Flatten(point)));
+
+    public double DistanceTo(Vector3 point) => Nearest(point).DistanceTo(point);
 
     /// <summary>The part of this outline over which the other prism is within <paramref name="gap"/> of this one.</summary>
     public Region Touching(Prism other, double gap)

@@ -10,6 +10,9 @@ internal static class RegionMeasures
         /// <summary>Twice the area over the perimeter: the width of a long strip, or the wall of a thin-walled section.</summary>
         public double MeanWidth => region.IsEmpty ? 0 : 2 * region.Area / region.Perimeter;
 
+        /// <summary>The shorter side of the rectangle with the same area and perimeter. A bent strip has its true width.</summary>
+        public double Breadth => (region.Perimeter / 2 - Math.Sqrt(Math.Max(Math.Pow(region.Perimeter / 2, 2) - 4 * region.Area, 0))) / 2;
+
         public Vector2 Centroid
         {
             get
@@ -93,14 +96,18 @@ internal static class RegionMeasures
         }
 
         /// <summary>Points spread evenly over the region, about <paramref name="spacing"/> apart, and at least one in each piece.</summary>
-        public IEnumerable<Vector2> Samples(double spacing) =>
+        public IEnumerable<Vector2> Samples(double spacing) => region.Cells(spacing).Select(cell => cell.Nearest(cell.Centroid));
+
+        /// <summary>The region cut up by a grid along its grain.</summary>
+        public IEnumerable<Region> Cells(double spacing) =>
             from piece in region.Pieces()
             let axis = new Line2(default, piece.GrainDirection)
             from along in Divide(piece.Extent(axis.Direction), spacing)
+            let row = piece.Intersect(Region.Strip(axis, along, piece.Extent(axis.Direction.Left)))
             from across in Divide(piece.Extent(axis.Direction.Left), spacing)
-            let cell = piece.Intersect(Region.Strip(axis, along, across))
+            let cell = row.Intersect(Region.Strip(axis, along, across))
             where cell.Area > 1e-9 * piece.Area
-            select cell.Nearest(cell.Centroid);
+            select cell;
     }
 
     private static IEnumerable<Interval> Divide(Interval range, double spacing)

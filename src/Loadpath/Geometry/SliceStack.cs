@@ -39,6 +39,9 @@ internal sealed class SliceStack
 
     public double Volume => layers.Sum(layer => layer.Volume);
 
+    /// <summary>What the solid covers, seen along the normal.</summary>
+    public Region Shadow => field ??= Region.Union(layers.Select(layer => layer.Slice));
+
     public Region SliceAt(double height) => solid.Slice(Plane.Raised(height));
 
     /// <summary>From the first to the last height at which a slice has at least the given area.</summary>

@@ -15,6 +15,9 @@ internal abstract class Solid
     /// <summary>The bounds of the stock; cuts may leave the body smaller.</summary>
     public Box Bounds => Box.Of(Stock.Select(part => Box.Of(part.Vertices)));
 
+    /// <summary>The separate items that it was put together from, each with its cuts.</summary>
+    public virtual IReadOnlyList<Solid> Items => [this];
+
     public static Solid Union(IReadOnlyList<Solid> parts) => parts.Count == 1 ? parts[0] : new Compound(parts);
 
     /// <summary>The cross-section in the given plane, in that plane's coordinates.</summary>
@@ -35,6 +38,8 @@ internal abstract class Solid
 
         public override IEnumerable<Polyhedron> Cutters => parts.SelectMany(part => part.Cutters);
 
+        public override IReadOnlyList<Solid> Items => [.. parts.SelectMany(part => part.Items)];
+
         public override Region Slice(Frame plane) => Region.Union(parts.Select(part => part.Slice(plane)));
 
         public override Solid Transformed(Transform transform) => new Compound([.. parts.Select(part => part.Transformed(transform))]);
@@ -45,6 +50,8 @@ internal abstract class Solid
         public override IEnumerable<Polyhedron> Stock => body.Stock;
 
         public override IEnumerable<Polyhedron> Cutters => body.Cutters.Concat(tool.Stock).Concat(tool.Cutters);
+
+        public override IReadOnlyList<Solid> Items => [.. body.Items.Select(item => new Cut(item, tool, keepsOverlap))];
 
         public override Region Slice(Frame plane) => body.Slice(plane) switch
         {

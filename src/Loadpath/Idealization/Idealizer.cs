@@ -1,106 +1,124 @@
 namespace Loadpath.Idealization;
 
-/// <summary>The first stage: decides what bears load, and reduces each bearing solid to a <see cref="Part"/>.</summary>
+/// <summary>The first stage: decides what bears load, and reduces each bearing solid to parts.</summary>
 internal sealed class Idealizer
 {
-    /// <summary>A member may differ from its solid's volume by this share without a warning.</summary>
-    private const double VolumeWarning = 0.05;
-
-    /// <summary>Beyond this factor either way, the member is no model of its solid.</summary>
-    private const double VolumeLimit = 2;
-
-    /// <summary>Walls thinner than this (m) are metal, if nothing else is known.</summary>
-    private const double ThinWall = 0.035;
-
+    private readonly Settings settings;
     private readonly Ledger ledger;
     private readonly MaterialChoice materials;
-    private readonly Bearing bearing;
-    private readonly SectionLibrary sections = new();
+    private readonly MemberMaker maker;
+    private readonly List<Part> parts = [];
+    private readonly List<Ballast> ballast = [];
+    private readonly List<Prism> fittings = [];
+    private readonly Dictionary<Element, string> doubts = [];
 
-    private Idealizer(Building building, Ledger ledger)
+    private Idealizer(Settings settings, Ledger ledger)
     {
-        (this.ledger, materials) = (ledger, new(ledger));
-        bearing = new(building, materials, ledger);
+        (this.settings, this.ledger, materials) = (settings, ledger, new(ledger));
+        maker = new(settings, materials, ledger);
     }
 
     /// <summary>Every element gets its line in the ledger, whether or not it becomes a part.</summary>
-    public static IReadOnlyList<Part> Idealize(Building building, Ledger ledger) =>
-        Duplicates.Remove([.. building.Elements.Select(new Idealizer(building, ledger).Idealize).OfType<Part>()], ledger);
-
-    private Part? Idealize(Element element)
+    public static Idealized Idealize(Building building, Settings settings, Ledger ledger)
     {
-        if (Bearing.WhyNeverStructural(element) is { } kind)
-        {
-            ledger.Decide(element, Form.Excluded, kind);
-            return null;
-        }
-        if (bearing.WhyNotBearing(element) is { } reason)
-        {
-            ledger.Decide(element, Form.Excluded, reason);
-            ledger.Note(FindingKind.NotBearing, $"Left out, with its weight, because {reason}.", element);
-            return null;
-        }
+        foreach (var rule in settings.Rules.Where(rule => !building.Elements.Any(rule.Where.Matches)))
+            ledger.Note(FindingKind.RuleUnused, $"{rule.Place}: this rule matches no element.");
 
+        var stage = new Idealizer(settings, ledger);
+        var bearing = new Bearing(building, stage.materials);
+        var judged = building.Elements.Select(element => (element, Choices: settings.For(element)))
+            .Select(each => new Case(each.element, each.Choices, bearing.Judge(each.element, each.Choices))).ToList();
+
+        // Slicing is nearly all of the work, and touches nothing that is shared.
+        foreach (var (item, (reduction, fault)) in judged.Zip(judged.AsParallel().AsOrdered().Select(Reduce).ToList()))
+            stage.Take(item, reduction, fault);
+        return new(Duplicates.Remove(stage.parts, stage.doubts, ledger), stage.doubts, stage.ballast, stage.fittings, stage.Weigh);
+    }
+
+    private static (Reduction? Reduction, string? Fault) Reduce(Case item)
+    {
+        if (item.Verdict.Role is Role.Excluded or Role.Load)
+            return default;
         try
         {
-            var body = element.Body ?? throw new GeometryException(element.Fault ?? "it has no body");
-            return element.Kind switch
+            var body = item.Element.Body ?? throw new GeometryException(item.Element.Fault ?? "it has no body");
+            if (item.Verdict.Role is Role.Foundation or Role.Fitting)
             {
-                ElementKind.Footing or ElementKind.Pile or ElementKind.BaseSlab => Foundation(element, PlateShape.Around(body)),
-                ElementKind.Column or ElementKind.Beam or ElementKind.Member => Bar(element, BarShape.Of(body)),
-                _ => Plate(element, PlateShape.Of(body)),
-            };
+                var plane = item.Verdict.Role == Role.Fitting ? PrincipalDirections.AlongFaces(body) : PrincipalDirections.Level(body);
+                var block = BlockShape.Around(body, plane);
+                return (new([block], block.Volume, ""), null);
+            }
+            var upright = item is { Element.Kind: ElementKind.Bearing, Choices.Form: null }
+                ? new StraightBar(body, PrincipalDirections.Level(body))
+                : null;
+            return (upright?.Prismatic() ?? Reducer.Reduce(body, Bearing.IsTypedAsBar(item.Element), item.Choices.Form), null);
         }
         catch (GeometryException fault)
         {
-            ledger.Fail(element, fault.Message);
+            return (null, fault.Message);
+        }
+    }
+
+    private void Take(Case item, Reduction? reduction, string? fault)
+    {
+        var (element, choices, (role, reason)) = item;
+        switch (role)
+        {
+            case Role.Excluded:
+                ledger.Decide(element, Form.Excluded, reason);
+                if (element is { Body: null, StandsAside: null, PartOf: [] } && element.Kind is > ElementKind.Other and < ElementKind.Stair
+                    && choices.Form is null)
+                    ledger.Note(FindingKind.SourceDefect, "These elements have no body, so they cannot be modeled.", element);
+                break;
+            case Role.Fitting:
+                ledger.Decide(element, Form.Excluded, reason);
+                ledger.Note(FindingKind.SetAside, "Small pieces of connections are left out, with their weight.",
+                    reduction?.SolidVolume, element);
+                fittings.AddRange(reduction?.Pieces.Cast<BlockShape>().Select(block => block.Envelope) ?? []);
+                break;
+            case Role.Load:
+            case Role.Doubtful when reduction is null:
+                ballast.AddRange(Weigh(element, reason) is { } weight ? [weight] : []);
+                break;
+            case Role.Foundation when reduction is not null:
+                ledger.Decide(element, Form.Support, reason);
+                parts.Add(new Foundation(element, choices, ((BlockShape)reduction.Pieces[0]).Envelope));
+                break;
+            case Role.Bearing or Role.Doubtful when reduction is not null:
+                parts.AddRange(maker.Make(element, choices, reduction, role == Role.Bearing ? reason : "", ballast));
+                if (role == Role.Doubtful)
+                    doubts[element] = reason;
+                else if (element.LoadBearing == false && choices.DecidedBy is null)
+                    ledger.Note(
+                        FindingKind.FlagOverruled, "These are taken as bearing: every element of their type is marked as not.", element);
+                break;
+            default:
+                ledger.Fail(element, fault!);
+                break;
+        }
+        if (reduction is not null)
+            ledger.Amend(element, entry => entry with { Volume = reduction.SolidVolume });
+    }
+
+    private Ballast? Weigh(Element element, string reason)
+    {
+        ledger.Withdraw(element);
+        try
+        {
+            var body = element.Body ?? throw new GeometryException(element.Fault ?? "it has no body");
+            var level = PlateShape.Stack(body, PrincipalDirections.Level(body));
+            var mass = level.Volume * (settings.For(element).Material?.Density ?? materials.MeanDensity(element));
+            ledger.Decide(element, Form.Load, reason);
+            ledger.Amend(element, entry => entry with { Volume = level.Volume, Section = null, Material = null });
+            return Ballast.Of(element, level, mass);
+        }
+        catch (GeometryException fault)
+        {
+            ledger.Decide(element, Form.Excluded, $"{reason}, and cannot be weighed: {fault.Message}");
+            ledger.Note(FindingKind.WeightLost, $"These bear nothing, and their weight is unknown: {fault.Message}.", element);
             return null;
         }
     }
 
-    private Foundation Foundation(Element element, PlateShape shape)
-    {
-        ledger.Decide(element, Form.Support, "a foundation, taken as rigid ground");
-        ledger.Amend(element, entry => entry with { Volume = shape.SolidVolume });
-        return new(element, shape.Body);
-    }
-
-    private Bar Bar(Element element, BarShape shape)
-    {
-        CheckVolume(element, shape.Outline.Area * shape.Length, shape.SolidVolume, "straight bar");
-        var section = sections.Get(shape.Outline, shape.Shape, element.ProfileName);
-        var material = materials.For(element, isThinWalled: shape.Outline.MeanWidth < ThinWall);
-        ledger.Decide(element, Form.Beam, Invariant($"a straight bar, {shape.Length:0.00} m long"));
-        ledger.Amend(element, entry => entry with { Volume = shape.SolidVolume, Section = section.Name, Material = material.Name });
-        return new(element, shape, section, material);
-    }
-
-    private Plate Plate(Element element, PlateShape shape)
-    {
-        CheckVolume(element, shape.Body.Outline.Area * shape.Body.Thickness, shape.SolidVolume, "flat plate");
-        var material = materials.For(element, isThinWalled: shape.Body.Thickness < ThinWall);
-        if (element.Materials.Where(layer => layer.LayerThickness > 0).DistinctBy(layer => layer.Name).Count() > 1)
-            ledger.Note(FindingKind.LayersMerged, $"All layers are modeled as '{material.Name}'.", element);
-        ledger.Decide(element, Form.Shell, Invariant($"a flat plate of {shape.Body.Outline.Area:0.00} m2"));
-        ledger.Amend(element, entry => entry with
-        {
-            Volume = shape.SolidVolume,
-            Section = Invariant($"{shape.Body.Thickness * 1e3:0.#} mm"),
-            Material = material.Name,
-        });
-        return new(element, shape.Body, material);
-    }
-
-    private void CheckVolume(Element element, double reduced, double solid, string what)
-    {
-        var ratio = reduced / solid;
-        if (!(Math.Max(ratio, 1 / ratio) <= VolumeLimit))
-            throw new GeometryException($"its solid is too far from being a {what}");
-        if (Math.Abs(ratio - 1) > VolumeWarning)
-        {
-            ledger.Note(FindingKind.VolumeDiffers, Invariant(
-                $"As a {what} it has over {VolumeWarning:0 %} {(ratio > 1 ? "more" : "less")} volume than its solid."),
-                    Math.Abs(ratio - 1), element);
-        }
-    }
+    private sealed record Case(Element Element, Choices Choices, Verdict Verdict);
 }

@@ -20,6 +20,7 @@ internal sealed class GridLines
 
     public GridLines(Structure structure, MeshSize size)
     {
+        Size = size;
         var users = new List<(Vector3 Normal, List<SurfaceMember> Surfaces)>();
         foreach (var surface in structure.Surfaces)
         {
@@ -36,6 +37,8 @@ internal sealed class GridLines
         families.AddRange(
             users.Select(family => new GridFamily(family.Normal, Stations(structure, family.Surfaces, joints, family.Normal, size))));
     }
+
+    public MeshSize Size { get; }
 
     /// <summary>The family whose planes cut across a direction, if there is one.</summary>
     public GridFamily? Across(Vector3 direction) => families.Find(family => family.Normal.SineTo(direction) < Parallel);

@@ -22,10 +22,14 @@ internal readonly record struct MeshSize(double Length)
     /// <exception cref="InputException">The engineer's size would give an absurd number of elements.</exception>
     public static MeshSize For(Structure structure, double? chosen)
     {
-        var area = structure.Surfaces.Sum(surface =>
-            Region.Inside(surface.Loops.Select(loop => loop.Select(node => surface.Plane.Flatten(structure[node])))).Area);
-        if (area / (chosen * chosen) is > MostElements and var count)
-            throw new InputException(Invariant($"mesh.size of {chosen} m would give {count:N0} elements; the limit is {MostElements:N0}."));
+        var areas = structure.Surfaces.Select(surface => (Size: surface.MeshSize ?? chosen,
+            Region.Inside(surface.Loops.Select(loop => loop.Select(node => surface.Plane.Flatten(structure[node])))).Area)).ToList();
+        var count = areas.Sum(each => each.Area / (each.Size * each.Size))
+            + structure.Volumes.Sum(volume => 10 * volume.Volume / Math.Pow(volume.MeshSize ?? chosen ?? double.PositiveInfinity, 3));
+        if (count > MostElements)
+            throw new InputException(
+                Invariant($"The mesh sizes in the settings would give {count:N0} elements; the limit is {MostElements:N0}."));
+        var area = areas.Sum(each => each.Area);
         return new(chosen ?? area switch { 0 => 0.5, < 77 => 0.25, < 8765 => 0.5, < 21_098 => 0.75, _ => 1 });
     }
 

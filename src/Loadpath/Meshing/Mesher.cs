@@ -1,42 +1,53 @@
-using Loadpath.Numerics;
-
 namespace Loadpath.Meshing;
 
 /// <summary>The third stage: divides a structure into finite elements that share their nodes along every joint.</summary>
 internal static class Mesher
 {
+    /// <summary>Beams are exact in statics, and with this many elements between joints their first modes are within 0.1 %.</summary>
+    private const int MostBeamDivisions = 8;
+
     public static Mesh Mesh(Structure structure, MeshSize size)
     {
         var nodes = structure.Nodes.ToList();
-        var grid = new GridLines(structure, size);
-        var divisions = new EdgeDivisions(structure, grid, nodes, size);
-        var surfaces = structure.Surfaces.AsParallel().AsOrdered()
-            .Select(surface => new SurfaceMesher(surface, nodes, divisions, grid, size)).ToList()
-            .ConvertAll(mesher => mesher.AddTo(nodes));
-        List<BeamElement> beams = [.. structure.Curves.SelectMany(curve => Beams(curve, divisions, nodes))];
+        var grids = structure.Surfaces.GroupBy(surface => surface.MeshSize ?? size.Length)
+            .ToDictionary(alike => alike.Key, alike => new GridLines(structure with { Surfaces = [.. alike] }, new(alike.Key)));
+        GridLines GridOf(SurfaceMember surface) => grids[surface.MeshSize ?? size.Length];
 
-        var supports = structure.LineSupports
-            .SelectMany(line => divisions.Path(line.Edge.From, line.Edge.To), (line, node) => new Support(node, line.Restraint))
-            .Concat(structure.PointSupports).ToList();
-        var bodies = RigidBodies(nodes.Count, structure.Links, surfaces.SelectMany(surface => surface.Rigid),
-            [.. supports.Select(support => support.Node)]);
-        return new()
+        var divisions = new EdgeDivisions(structure, GridOf, nodes);
+        var surfaces = structure.Surfaces.AsParallel().AsOrdered()
+            .Select(surface => new SurfaceMesher(surface, nodes, divisions, GridOf(surface)))
+            .ToList().ConvertAll(mesher => mesher.AddTo(nodes));
+        var mesh = new Mesh
         {
             Nodes = nodes,
-            Beams = beams,
+            Beams = [.. structure.Curves.SelectMany(curve => Beams(curve, size, divisions, nodes))],
             Shells = [.. surfaces.SelectMany(surface => surface.Shells)],
-            RigidBodies = bodies,
-            Supports = OnLeaders(supports, bodies),
+            Solids = [.. structure.Volumes.SelectMany(volume => VolumeMesher.Mesh(volume, size, nodes))],
         };
+
+        var index = new NodeIndex(nodes, mesh.Elements);
+        var beddings = structure.Surfaces.Zip(surfaces).SelectMany(each => Bedding(each.First, each.Second.Shells, mesh));
+        var constraints = new Constraints(nodes, [.. Supports(structure, divisions, index, nodes), .. beddings]);
+        foreach (var link in structure.Links)
+            constraints.Link(link.From, link.To);
+        foreach (var (leader, follower) in surfaces.SelectMany(surface => surface.Rigid))
+            constraints.Offer(leader, follower);
+        foreach (var bond in structure.Bonds)
+            constraints.Add(bond, index);
+        return constraints.ApplyTo(mesh) with { LoadCases = [LoadCase.SelfWeight, .. Weights(structure, index, nodes)] };
     }
 
-    private static IEnumerable<BeamElement> Beams(CurveMember curve, EdgeDivisions divisions, List<Vector3> nodes)
+    private static IEnumerable<BeamElement> Beams(CurveMember curve, MeshSize size, EdgeDivisions divisions, List<Vector3> nodes)
     {
         foreach (var (from, to) in curve.Nodes.Zip(curve.Nodes.Skip(1)))
         {
             var span = new Interval(curve.Centroid.Station(nodes[from.Index]), curve.Centroid.Station(nodes[to.Index]));
             var clear = divisions.IsInSurface(new(from, to)) ? span : ClearPart(span, curve.RigidZones);
-            var path = divisions.Path(from, to, new((clear.Low - span.Low) / span.Length, (clear.High - span.Low) / span.Length)).ToList();
+            var count = curve.MeshSize is { } own
+                ? new MeshSize(own).Divisions(span.Length)
+                : Math.Min(size.Divisions(span.Length), MostBeamDivisions);
+            var path = divisions.Path(from, to, count, new((clear.Low - span.Low) / span.Length, (clear.High - span.Low) / span.Length))
+                .ToList();
 
             // What is left of an eccentricity of zero is round-off, which would only clutter the decks.
             Vector3 Offset(NodeId node) => curve.Centroid.At(clear.Clamp(curve.Centroid.Station(nodes[node.Index]))) - nodes[node.Index]
@@ -63,32 +74,39 @@ internal static class Mesher
         return clear.Length > span.Length / 2 ? clear : span;
     }
 
-    /// <summary>Links that share a node make one body. A footprint takes only nodes that are still free, so bodies do not sprawl.</summary>
-    private static List<RigidBody> RigidBodies(
-        int nodeCount, IReadOnlyList<Edge> links, IEnumerable<(NodeId Leader, NodeId Follower)> footprints, HashSet<NodeId> supported)
-    {
-        var sets = new DisjointSets(nodeCount);
-        var linked = links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
-        foreach (var link in links)
-            sets.Join(link.From.Index, link.To.Index);
-        foreach (var (leader, follower) in footprints.Where(pair => !supported.Contains(pair.Follower) && !linked.Contains(pair.Follower)))
-        {
-            linked.UnionWith([leader, follower]);
-            sets.Join(leader.Index, follower.Index);
-        }
-        return [.. linked.OrderBy(node => node.Index).GroupBy(node => sets.Find(node.Index))
-            .Select(body => body.OrderByDescending(supported.Contains).ToList()).Select(body => new RigidBody(body[0], body[1..]))];
-    }
+    private static IEnumerable<Support> Supports(Structure structure, EdgeDivisions divisions, NodeIndex index, List<Vector3> nodes) =>
+    [
+        .. structure.PointSupports,
+        .. from line in structure.LineSupports
+           from piece in Edge.Along([.. divisions.Path(line.Edge.From, line.Edge.To, 1, default)])
+           from node in new[] { piece.From, piece.To }
+           select new Support(node, line.Restraint * (nodes[piece.From.Index].DistanceTo(nodes[piece.To.Index]) / 2)),
+        .. from volume in structure.Volumes
+           from support in volume.Supports
+           let held = index.Within(volume.Source, support.Zone, 6)
+           from node in held
+           select new Support(node, new Restraint(support.Restraint.Held & Freedoms.Translations,
+               new(support.Restraint.Springs.Linear, default)) * (1.0 / held.Count)),
+    ];
 
-    /// <summary>Solvers do not let a follower be held, so what holds it holds its leader.</summary>
-    private static List<Support> OnLeaders(List<Support> supports, List<RigidBody> bodies)
+    private static IEnumerable<Support> Bedding(SurfaceMember surface, List<ShellElement> shells, Mesh mesh) =>
+        from shell in surface.Bedding is null ? [] : shells
+        from node in shell.Nodes
+        select new Support(node, new(Freedoms.None, surface.Bedding!.Value * (shell.AreaVector(mesh).Length / shell.Nodes.Count)));
+
+    /// <summary>
+    /// Each weight goes to the nearest node of its carrier, with the moment that keeps it where it was if the node can
+    /// take one.
+    /// </summary>
+    private static IEnumerable<LoadCase> Weights(Structure structure, NodeIndex index, List<Vector3> nodes)
     {
-        var leaders = bodies.SelectMany(body => body.Followers, (body, follower) => (follower, body.Leader)).ToDictionary();
-        return [.. supports
-            .GroupBy(support => support.Restraint.Held == Freedoms.None ? support.Node : leaders.GetValueOrDefault(
-                support.Node, support.Node))
-            .Select(group => new Support(group.Key,
-                group.First().Restraint with { Held = group.Aggregate(Freedoms.None, (held, support) => held | support.Restraint.Held) }))
-            .OrderBy(support => support.Node.Index)];
+        var loads =
+            from weight in structure.Weights
+            let node = index.Near(weight.Carrier, weight.Point, 0, 1)[0]
+            let moment = index.Sample(weight.Carrier) is SolidElement ? default : (weight.Point - nodes[node.Index]).Cross(weight.Force)
+            group new Vector6(weight.Force, moment) by node into atNode
+            orderby atNode.Key.Index
+            select new NodeLoad(atNode.Key, atNode.Aggregate((a, b) => a + b));
+        return structure.Weights.Count == 0 ? [] : [new("non-bearing") { Kind = LoadKind.Permanent, NodeLoads = [.. loads] }];
     }
 }

@@ -15,9 +15,9 @@ internal sealed class SurfaceMesher
     private readonly List<(int From, int To)> boundary, inner;
     private readonly List<int[]> faces;
 
-    public SurfaceMesher(SurfaceMember surface, IReadOnlyList<Vector3> nodes, EdgeDivisions divisions, GridLines grid, MeshSize size)
+    public SurfaceMesher(SurfaceMember surface, IReadOnlyList<Vector3> nodes, EdgeDivisions divisions, GridLines grid)
     {
-        (this.surface, this.size) = (surface, size);
+        (this.surface, size) = (surface, grid.Size);
         int PointOf(NodeId node)
         {
             if (shared.TryAdd(node, points.Count))
@@ -59,7 +59,7 @@ internal sealed class SurfaceMesher
             select (footprint.Node, ids[i]);
         return (
             faces.ConvertAll(
-                face => new ShellElement(surface.Source, Array.ConvertAll(face, i => ids[i]), surface.Thickness, surface.Material)
+                face => new ShellElement(surface.Source, Array.ConvertAll(face, i => ids[i]), surface.Section, surface.Material)
                 {
                     Offset = surface.Eccentricity,
                 }),

@@ -24,6 +24,10 @@ internal readonly record struct Vector6(Vector3 Linear, Vector3 Angular)
     public static Vector6 Of(ReadOnlySpan<double> values) =>
         new(new(values[0], values[1], values[2]), new(values[3], values[4], values[5]));
 
+    public static Vector6 operator +(Vector6 a, Vector6 b) => new(a.Linear + b.Linear, a.Angular + b.Angular);
+
+    public static Vector6 operator *(Vector6 a, double factor) => new(a.Linear * factor, a.Angular * factor);
+
     public double[] ToArray() => [Linear.X, Linear.Y, Linear.Z, Angular.X, Angular.Y, Angular.Z];
 }
 
@@ -33,6 +37,12 @@ internal sealed record Restraint(Freedoms Held, Vector6 Springs = default)
     public static Restraint Fixed { get; } = new(Freedoms.All);
 
     public static Restraint Pinned { get; } = new(Freedoms.Translations);
+
+    /// <summary>Both restraints at once.</summary>
+    public static Restraint operator +(Restraint a, Restraint b) => new(a.Held | b.Held, a.Springs + b.Springs);
+
+    /// <summary>The restraint with its springs scaled.</summary>
+    public static Restraint operator *(Restraint a, double factor) => a with { Springs = a.Springs * factor };
 
     public bool Holds(int index) => Held.HasFlag((Freedoms)(1 << index));
 }

@@ -10,6 +10,7 @@ internal sealed record ElementMatrices(Matrix Stiffness, Matrix Mass)
     public static ElementMatrices Of(FiniteElement element, Mesh mesh) => element switch
     {
         BeamElement beam => new TimoshenkoBeam(beam, mesh).Matrices(),
+        SolidElement solid => Brick.Matrices(solid, mesh),
         _ => FlatShell.Matrices((ShellElement)element, mesh),
     };
 }

@@ -13,13 +13,16 @@ internal static class FlatShell
     public static ElementMatrices Matrices(ShellElement shell, Mesh mesh)
     {
         Vector3[] nodes = [.. shell.Nodes.Select(node => mesh[node])];
-        var plane = Frame.Of(Vector3.Mean(nodes), shell.AreaVector(mesh), nodes[1] - nodes[0]).Raised(shell.Offset);
+        var grain = shell.Section.IsIsotropic ? nodes[1] - nodes[0] : shell.Section.Grain;
+        var plane = Frame.Of(Vector3.Mean(nodes), shell.AreaVector(mesh), grain).Raised(shell.Offset);
         var corners = Array.ConvertAll(nodes, plane.Flatten);
         var points = ShapeFunctions.Of(corners);
 
-        var (t, material) = (shell.Thickness, shell.Material);
+        var (t, material) = (shell.Section.Thickness, shell.Material);
         var membrane = Membrane.Stiffness(points, PlaneStress(material, t));
-        var plate = PlateBending.Stiffness(corners, points, PlaneStress(material, t * t * t / 12),
+        var bending = PlaneStress(material, shell.Section.Across * t * t * t / 12);
+        bending[0, 0] *= shell.Section.Along / shell.Section.Across;
+        var plate = PlateBending.Stiffness(corners, points, bending,
             ShearCorrection * material.ShearModulus * t);
 
         var (stiffness, mass) = (new Matrix(6 * nodes.Length), new Matrix(6 * nodes.Length));

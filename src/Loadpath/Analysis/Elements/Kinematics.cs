@@ -24,7 +24,4 @@ internal static class Kinematics
         }
         return map;
     }
-
-    /// <summary>The motion of a point at the end of a rigid arm.</summary>
-    public static Vector6 Carry(Vector6 motion, Vector3 arm) => motion with { Linear = motion.Linear + motion.Angular.Cross(arm) };
 }

@@ -15,7 +15,8 @@ internal static class PlateBending
     public static Matrix Stiffness(Vector2[] corners, ShapeFunctions[] points, Matrix bending, double shear)
     {
         var size = 3 * corners.Length;
-        var edges = Segment2.Around(corners).Select((edge, k) => new BentEdge(edge, k, corners.Length, bending[0, 0] / shear)).ToList();
+        var edges = Segment2.Around(corners)
+            .Select((edge, k) => new BentEdge(edge, k, corners.Length, Along(bending, edge.Line.Direction) / shear)).ToList();
         var shearRigidity = Matrix.Of([shear, 0], [0, shear]);
         var stiffness = new Matrix(size);
         foreach (var point in points)
@@ -37,6 +38,13 @@ internal static class PlateBending
             stiffness.AddCongruent(shearStrain, shearRigidity, point.Weight);
         }
         return stiffness;
+    }
+
+    /// <summary>The rigidity for a curvature along one direction alone.</summary>
+    private static double Along(Matrix bending, Vector2 direction)
+    {
+        double[] curvature = [direction.X * direction.X, direction.Y * direction.Y, 2 * direction.X * direction.Y];
+        return Vectors.Dot(curvature, bending.Times(curvature));
     }
 
     private sealed class BentEdge

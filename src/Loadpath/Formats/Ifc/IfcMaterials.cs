@@ -10,6 +10,14 @@ internal sealed class IfcMaterials(IfcUnits units)
     public IReadOnlyList<DeclaredMaterial> Of(Entity element) =>
         element.MaterialAssociations.Select(Expand).FirstOrDefault(found => found.Count > 0) ?? [];
 
+    /// <summary>The way from an element's first layer to its last, in its own axes, if the source says.</summary>
+    public static Vector3? LayerDirection(Entity element) => element.MaterialAssociations.FirstOrDefault() is { } usage
+        && usage["LayerSetDirection"].Enumeration is { } axis
+        ? (axis == "AXIS1" ? Vector3.UnitX : axis == "AXIS2"
+            ? Vector3.UnitY
+            : Vector3.UnitZ) * (usage["DirectionSense"].Enumeration == "NEGATIVE" ? -1 : 1)
+        : null;
+
     private List<DeclaredMaterial> Expand(Entity association)
     {
         var set = association.Optional("ForLayerSet") ?? association.Optional("ForProfileSet") ?? association;

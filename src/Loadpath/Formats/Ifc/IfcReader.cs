@@ -8,40 +8,58 @@ internal sealed class IfcReader
     /// <summary>A model further than this (m) from the world's origin gets an origin of its own, to keep its digits.</summary>
     private const double FarAway = 1000;
 
+    private const string Assembly = "an assembly; its parts are listed on their own";
+
     private static readonly (string Type, ElementKind Kind)[] Kinds =
     [
         ("IfcColumn", ElementKind.Column), ("IfcBeam", ElementKind.Beam), ("IfcMember", ElementKind.Member),
         ("IfcSlab", ElementKind.Slab), ("IfcRoof", ElementKind.Slab), ("IfcWall", ElementKind.Wall), ("IfcPlate", ElementKind.Plate),
         ("IfcFooting", ElementKind.Footing), ("IfcPile", ElementKind.Pile), ("IfcDeepFoundation", ElementKind.Pile),
         ("IfcStair", ElementKind.Stair), ("IfcStairFlight", ElementKind.Stair),
-        ("IfcRamp", ElementKind.Stair), ("IfcRampFlight", ElementKind.Stair),
+        ("IfcRamp", ElementKind.Ramp), ("IfcRampFlight", ElementKind.Ramp), ("IfcBearing", ElementKind.Bearing),
+        ("IfcBuildingElementProxy", ElementKind.Proxy), ("IfcCivilElement", ElementKind.Proxy), ("IfcChimney", ElementKind.Proxy),
         ("IfcCurtainWall", ElementKind.CurtainWall), ("IfcRailing", ElementKind.Railing),
     ];
 
     private readonly IfcBodies bodies;
+    private readonly IfcPlacements placements;
     private readonly IfcMaterials materials;
+    private readonly Dictionary<long, Property[]> propertySets = [];
 
-    private IfcReader(IfcUnits units, Ledger ledger) => (bodies, materials) = (new(units, ledger), new(units));
+    private IfcReader(IfcUnits units, Ledger ledger) => (bodies, placements, materials) = (new(units, ledger), new(units), new(units));
 
-    /// <param name="text">The bytes of the file.</param>
-    /// <param name="name">What to call the file in messages.</param>
+    /// <summary>Reads files that together hold one building, each in its own units.</summary>
+    /// <param name="files">What to call each file in messages, and its bytes.</param>
     /// <param name="ledger">Takes what was assumed in reading.</param>
-    /// <exception cref="InputException">The file as a whole cannot be read.</exception>
-    public static Building Read(byte[] text, string name, Ledger ledger)
+    /// <exception cref="InputException">A file as a whole cannot be read.</exception>
+    public static Building Read(IEnumerable<(string Name, byte[] Bytes)> files, Ledger ledger)
+    {
+        var (project, elements) = ((string?)null, new List<Element>());
+        foreach (var (name, bytes) in files)
+        {
+            var known = elements.Select(element => element.GlobalId).ToHashSet();
+            var (title, found) = Read(name, bytes, ledger);
+            project ??= title;
+            elements.AddRange(found.Where(element => !known.Contains(element.GlobalId)));
+            if (found.FindAll(element => known.Contains(element.GlobalId)) is [_, ..] repeats)
+                ledger.Note(FindingKind.SourceNote,
+                    $"These elements of {Path.GetFileName(name)} are in an earlier file too, and are taken from there.", repeats);
+        }
+        var origin = OriginFor(elements);
+        return new(project ?? "", origin, origin == Vector3.Zero ? elements : elements.ConvertAll(element => element.Moved(-origin)));
+    }
+
+    private static (string? Project, List<Element> Elements) Read(string name, byte[] bytes, Ledger ledger)
     {
         try
         {
-            var file = IfcContainer.Open(text, ledger);
+            var file = IfcContainer.Open(bytes, ledger);
             var project = file.All("IfcProject").FirstOrDefault();
-            var reader = new IfcReader(
-                new(project?.Optional("UnitsInContext") ?? file.All("IfcUnitAssignment").FirstOrDefault(), ledger), ledger);
+            var units = new IfcUnits(project?.Optional("UnitsInContext") ?? file.All("IfcUnitAssignment").FirstOrDefault(), ledger);
             var elements = file.All("IfcElement").Where(element => !element.Is("IfcFeatureElement") && !element.Is("IfcVirtualElement"))
-                .Select(reader.Element).ToList();
+                .Select(new IfcReader(units, ledger).Element).ToList();
             NoteOddities(file, elements, ledger);
-
-            var origin = OriginFor(elements);
-            return new(project?.Text("Name") ?? "", origin,
-                origin == Vector3.Zero ? elements : elements.ConvertAll(element => element.Moved(-origin)));
+            return (project?.Text("Name"), elements);
         }
         catch (StepException fault)
         {
@@ -49,11 +67,20 @@ internal sealed class IfcReader
         }
     }
 
-    private static ElementKind KindOf(Entity element) => Array.Find(Kinds, pair => element.Is(pair.Type)).Kind switch
+    private static ElementKind KindByClass(Entity element) => Array.Find(Kinds, pair => element.Is(pair.Type)).Kind;
+
+    private static ElementKind KindOf(Entity element) => KindByClass(element) switch
     {
         ElementKind.Slab when element.Role == "BASESLAB" => ElementKind.BaseSlab,
+        ElementKind.Other when element.TypeName == "IfcBuiltElement" => ElementKind.Proxy,
+        ElementKind.Other when WholeOf(element) is { } whole => KindOf(whole),
         var kind => kind,
     };
+
+    /// <summary>The element that an IfcBuildingElementPart is a layer or piece of, and takes its kind and flag from.</summary>
+    private static Entity? WholeOf(Entity part) => part.Is("IfcBuildingElementPart")
+        ? part.Ancestors.FirstOrDefault(whole => whole.Is("IfcElement") && !whole.Is("IfcBuildingElementPart"))
+        : null;
 
     private static Vector3 OriginFor(List<Element> elements)
     {
@@ -75,12 +102,8 @@ internal sealed class IfcReader
 
     private Element Element(Entity entity)
     {
-        var element = new Element
-        {
-            GlobalId = $"#{entity.Id}",
-            TypeName = entity.TypeName,
-            Kind = Array.Find(Kinds, pair => entity.Is(pair.Type)).Kind
-        };
+        var element = new Element { GlobalId = $"#{entity.Id}", TypeName = entity.TypeName, Classes = entity.Classes,
+            Kind = KindByClass(entity) };
         try
         {
             element = element with { GlobalId = entity["GlobalId"].Text ?? element.GlobalId, Name = entity.Text("Name").Trim() };
@@ -89,22 +112,70 @@ internal sealed class IfcReader
                 Kind = KindOf(entity),
                 Storey = entity.Ancestors.FirstOrDefault(place => place.Is("IfcBuildingStorey"))?.Text("Name") ?? "",
                 PartOf = [.. entity.Ancestors.Where(whole => whole.Is("IfcElement")).Select(KindOf)],
-                HasParts = entity.HasParts,
             };
-            return element.Kind is ElementKind.Other or ElementKind.Stair or ElementKind.CurtainWall or ElementKind.Railing
-                ? element
-                : element with
-                {
-                    LoadBearing = entity.Properties.Where(property => property.Text("Name") == "LoadBearing")
-                    .Select(property => property["NominalValue"].Boolean).FirstOrDefault(flag => flag is not null),
-                    Materials = materials.Of(entity),
-                    ProfileName = IfcBodies.ProfileName(entity),
-                    Body = bodies.Of(entity),
-                };
+            if (element.Kind is ElementKind.Other or ElementKind.CurtainWall or ElementKind.Railing)
+                return element with { StandsAside = entity.Parts.Any() ? Assembly : null };
+            
+            // What is known of it by now is kept, should its body turn out to be broken.
+            element = Described(element, entity);
+            return WithBody(element, entity);
         }
         catch (Exception fault) when (fault is StepException or GeometryException)
         {
             return element with { Fault = fault.Message };
         }
+    }
+
+    private Element Described(Element element, Entity entity)
+    {
+        var whole = WholeOf(entity);
+        List<Property> properties = [.. entity.PropertySets.Concat(whole?.PropertySets ?? []).SelectMany(Properties)];
+        return element with
+        {
+            Family = entity.TypeObject?["Name"].Text ?? entity.Text("ObjectType"),
+            Properties = properties,
+            LoadBearing = properties.Where(property => property.Name == "LoadBearing")
+                .Select(property => bool.TryParse(property.Value, out var flag) ? flag : (bool?)null)
+                .FirstOrDefault(flag => flag is not null),
+            Materials = materials.Of(entity) is [] && whole is not null ? materials.Of(whole) : materials.Of(entity),
+        };
+    }
+
+    /// <summary>
+    /// A whole and its parts are the same material. Parts that are elements in their own right are modeled; layers are
+    /// not.
+    /// </summary>
+    private Element WithBody(Element element, Entity entity)
+    {
+        if (WholeOf(entity)?.Optional("Representation") is not null && bodies.Of(WholeOf(entity)!) is not null)
+            return element with { StandsAside = "part of an element that has a body of its own" };
+
+        var isContainer = element.Kind is ElementKind.Stair or ElementKind.Ramp || entity.Is("IfcRoof");
+        var body = isContainer && entity.Parts.Any(part => KindByClass(part) is not (ElementKind.Other or ElementKind.Railing))
+            ? null
+            : bodies.Of(entity);
+        return body is null
+            ? element with { StandsAside = entity.Parts.Any() ? Assembly : null }
+            : element with
+            {
+                Body = body,
+                ProfileName = IfcBodies.ProfileName(entity),
+                LayerDirection = IfcMaterials.LayerDirection(entity) is { } way
+                    ? placements.World(entity.Optional("ObjectPlacement")).Direction(way)
+                    : null,
+            };
+    }
+
+    private Property[] Properties(Entity set)
+    {
+        if (!propertySets.TryGetValue(set.Id, out var properties))
+        {
+            properties = propertySets[set.Id] = [..
+                from property in set.All("HasProperties")
+                let value = property["EnumerationValues"].List is [var first, ..] ? first : property["NominalValue"]
+                let text = value.Text ?? (value.Boolean is { } flag ? flag ? "true" : "false" : Invariant($"{value.Number}"))
+                select new Property(set.Text("Name"), property.Text("Name"), text)];
+        }
+        return properties;
     }
 }

@@ -11,7 +11,7 @@ internal static class IfcRelations
     {
         public Entity? TypeObject => item.Related("IfcRelDefinesByType", "RelatedObjects", "RelatingType").FirstOrDefault();
 
-        public bool HasParts => item.Referrers("IfcRelAggregates", "RelatingObject").Any();
+        public IEnumerable<Entity> Parts => item.Related("IfcRelAggregates", "RelatingObject", "RelatedObjects");
 
         /// <summary>The wholes that it is a part of and the places that contain it, the nearest first.</summary>
         public IEnumerable<Entity> Ancestors
@@ -29,9 +29,9 @@ internal static class IfcRelations
             ? role
             : item.TypeObject?["PredefinedType"].Enumeration;
 
-        /// <summary>Its own properties, and then those of its type object.</summary>
-        public IEnumerable<Entity> Properties => item.Related("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition")
-            .Concat(item.TypeObject?.All("HasPropertySets") ?? []).SelectMany(set => set.All("HasProperties"));
+        /// <summary>Its own property sets, and then those of its type object.</summary>
+        public IEnumerable<Entity> PropertySets => item.Related("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition")
+            .Concat(item.TypeObject?.All("HasPropertySets") ?? []);
 
         /// <summary>Its own material associations, and then those of its type object.</summary>
         public IEnumerable<Entity> MaterialAssociations => new[] { item, item.TypeObject }.OfType<Entity>()

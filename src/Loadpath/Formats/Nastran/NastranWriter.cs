@@ -10,7 +10,8 @@ internal sealed class NastranWriter
     private readonly CardWriter cards;
     private readonly OrderedDictionary<Material, int> materials = [];
     private readonly OrderedDictionary<(Section Section, Material Material), (int Id, BeamProperty Card)> beamProperties = [];
-    private readonly OrderedDictionary<(double Thickness, Material Material), int> shellProperties = [];
+    private readonly OrderedDictionary<(ShellSection Section, Material Material), int> shellProperties = [];
+    private readonly OrderedDictionary<Material, int> solidProperties = [];
 
     /// <summary>Finite elements, rigid bodies and springs share one run of numbers.</summary>
     private int lastElement;
@@ -23,7 +24,9 @@ internal sealed class NastranWriter
         foreach (var beam in mesh.Beams)
             beamProperties.TryAdd((beam.Section, beam.Material), (beamProperties.Count + 1, new(beam.Section, settings)));
         foreach (var shell in mesh.Shells)
-            shellProperties.TryAdd((Rounded(shell.Thickness), shell.Material), beamProperties.Count + shellProperties.Count + 1);
+            shellProperties.TryAdd(Key(shell), beamProperties.Count + shellProperties.Count + 1);
+        foreach (var solid in mesh.Solids)
+            solidProperties.TryAdd(solid.Material, beamProperties.Count + shellProperties.Count + solidProperties.Count + 1);
     }
 
     public static void Write(Mesh mesh, string title, Settings settings, TextWriter output, Ledger ledger)
@@ -39,6 +42,9 @@ internal sealed class NastranWriter
 
     /// <summary>Lengths and directions are good to a nanometer at best, and the rest is round-off.</summary>
     private static double Rounded(double value) => Math.Round(value, 7) + 0.0;
+
+    private static (ShellSection, Material) Key(ShellElement shell) =>
+        (shell.Section with { Thickness = Rounded(shell.Section.Thickness), Grain = default }, shell.Material);
 
     private static object?[] Fields(Vector3 vector) => [Rounded(vector.X), Rounded(vector.Y), Rounded(vector.Z)];
 
@@ -72,9 +78,17 @@ internal sealed class NastranWriter
             cards.Card("GRID", [index + 1, null, .. Fields(point)]);
         WriteElements();
 
-        cards.Comment("Rigid joints and supports");
+        cards.Comment("Rigid joints, couplings and supports");
+        var turning = mesh.Elements.Where(element => element is not SolidElement).SelectMany(element => element.Nodes)
+            .Concat(mesh.RigidBodies.Select(body => body.Leader)).ToHashSet();
         foreach (var body in mesh.RigidBodies)
             cards.Card("RBE2", [++lastElement, body.Leader.Number, 123456, .. body.Followers.Select(node => (object)node.Number)]);
+        foreach (var (dependent, hosts) in mesh.Couplings)
+        {
+            var components = turning.Contains(dependent) ? 123456 : 123;
+            cards.Card("RBE3", [++lastElement, null, dependent.Number, components,
+                .. hosts.SelectMany(host => new object[] { host.Weight, 123, host.Node.Number })]);
+        }
         WriteSupports();
         foreach (var (i, loads) in mesh.LoadCases.Index())
             WriteLoads(loads, FirstLoadSet + 3 * i);
@@ -82,22 +96,39 @@ internal sealed class NastranWriter
 
     private void WriteProperties()
     {
+        var lastMaterial = materials.Count;
         foreach (var (material, id) in materials)
         {
-            // Given all three constants, a shell would take a G that does not fit E and ν for its shear in plane.
-            var isIsotropic = Math.Abs(2 * material.ShearModulus * (1 + material.PoissonRatio) / material.YoungModulus - 1) < 1e-9;
             cards.Comment($"Material {material.Name}");
             cards.Card("MAT1", id, material.YoungModulus, material.ShearModulus, material.PoissonRatio, material.Density);
-            if (!isIsotropic && shellProperties.Keys.Any(key => key.Material == material))
-                cards.Card("MAT1", materials.Count + id, material.YoungModulus, null, material.PoissonRatio, material.Density);
-            foreach (var ((thickness, _), property) in shellProperties.Where(pair => pair.Key.Material == material))
+
+            // Given all three constants, shells and solids would take a G that does not fit E and ν for their shear.
+            var isotropic = id;
+            var fits = Math.Abs(2 * material.ShearModulus * (1 + material.PoissonRatio) / material.YoungModulus - 1) < 1e-9;
+            var shells = shellProperties.Where(pair => pair.Key.Material == material).ToList();
+            if (!fits && (shells.Count > 0 || solidProperties.ContainsKey(material)))
+                cards.Card("MAT1", isotropic = ++lastMaterial, material.YoungModulus, null, material.PoissonRatio, material.Density);
+            if (solidProperties.TryGetValue(material, out var solid))
+                cards.Card("PSOLID", solid, isotropic);
+            foreach (var ((section, _), property) in shells)
             {
-                var inPlane = isIsotropic ? id : materials.Count + id;
-                cards.Card("PSHELL", property, inPlane, thickness, inPlane, null, id);
+                var (bending, shear) = section.IsIsotropic ? (isotropic, id) : (++lastMaterial, ++lastMaterial);
+                if (!section.IsIsotropic)
+                    WriteRibbed(section, material, bending, shear);
+                cards.Card("PSHELL", property, isotropic, section.Thickness, bending, section.Along == 1 ? null : section.Along, shear);
             }
         }
         foreach (var ((_, material), (id, card)) in beamProperties)
             card.Write(cards, id, materials[material]);
+    }
+
+    private void WriteRibbed(ShellSection section, Material material, int bending, int shear)
+    {
+        var nu = material.PoissonRatio;
+        var along = material.YoungModulus / (1 - nu * nu);
+        var across = along * section.Across / section.Along;
+        cards.Card("MAT2", bending, along, nu * across, 0.0, across, 0.0, across * (1 - nu) / 2);
+        cards.Card("MAT2", shear, material.ShearModulus, 0.0, null, material.ShearModulus);
     }
 
     private void WriteElements()
@@ -112,10 +143,22 @@ internal sealed class NastranWriter
             if (element is BeamElement beam)
                 WriteBeam(beam, nodes);
             else if (element is ShellElement shell)
-                cards.Card(nodes.Length == 4 ? "CQUAD4" : "CTRIA3",
-                    [++lastElement, shellProperties[(Rounded(shell.Thickness), shell.Material)], .. nodes, null,
-                        shell.Offset == 0 ? null : shell.Offset]);
+                WriteShell(shell, nodes);
+            else
+                cards.Card(nodes.Length switch { 4 => "CTETRA", 6 => "CPENTA", _ => "CHEXA" },
+                    [++lastElement, solidProperties[element.Material], .. nodes]);
         }
+    }
+
+    /// <summary>The angle of a ribbed shell's grain is measured from its first side.</summary>
+    private void WriteShell(ShellElement shell, object?[] nodes)
+    {
+        var side = Frame.Of(default, shell.AreaVector(mesh), mesh[shell.Nodes[1]] - mesh[shell.Nodes[0]]);
+        object? theta = shell.Section.IsIsotropic
+            ? null
+            : Math.Round(double.RadiansToDegrees(side.FlattenDirection(shell.Section.Grain).Angle), 3) + 0.0;
+        cards.Card(nodes.Length == 4 ? "CQUAD4" : "CTRIA3",
+            [++lastElement, shellProperties[Key(shell)], .. nodes, theta, shell.Offset == 0 ? null : shell.Offset]);
     }
 
     private void WriteBeam(BeamElement beam, object?[] nodes)
@@ -159,7 +202,7 @@ internal sealed class NastranWriter
         foreach (var (node, load) in loads.NodeLoads)
         {
             foreach (var (name, vector) in new[] { ("FORCE", load.Linear), ("MOMENT", load.Angular) }
-                .Where(part => part.Item2 != Vector3.Zero))
+                .Where(part => part.Item2.Length > 1e-9))
                 cards.Card(name, others, node.Number, null, 1.0, vector.X, vector.Y, vector.Z);
         }
         foreach (var (beam, perMeter) in loads.BeamLoads)

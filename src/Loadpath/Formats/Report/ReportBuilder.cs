@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Loadpath.Formats;
 
 /// <summary>Sums a run up as a <see cref="Report"/>.</summary>
@@ -11,6 +13,7 @@ internal static class ReportBuilder
         {
             CurveMembers = model.Structure.Curves.Count,
             SurfaceMembers = model.Structure.Surfaces.Count,
+            VolumeMembers = model.Structure.Volumes.Count,
             Nodes = model.Mesh.Nodes.Count,
             FiniteElements = model.Mesh.Elements.Count(),
             Quadrilaterals = model.Mesh.Shells.Count(shell => shell.Nodes.Count == 4),
@@ -24,12 +27,12 @@ internal static class ReportBuilder
         LoadCases = [.. model.Mesh.LoadCases.Select(loads => new LoadCaseSummary
         {
             Name = loads.Name,
-            Kind = loads == LoadCase.SelfWeight ? "selfWeight" : "other",
+            Kind = JsonNamingPolicy.CamelCase.ConvertName(loads.Kind.ToString()),
             Resultant = Xyz(loads.Resultant(model.Mesh)),
         })],
         Modes = [.. model.Results.Modes.Select(mode => new ModeSummary { Frequency = mode.Frequency, MassRatio = Xyz(mode.MassRatio) })],
         Findings = ledger.Findings,
-        Materials = [.. model.Mesh.Elements.Select(element => element.Material).Distinct().Select(Summary)],
+        Materials = [.. model.Structure.Materials.Concat(model.Mesh.Solids.Select(solid => solid.Material)).Distinct().Select(Summary)],
         Sections = [.. model.Structure.Curves.Select(curve => curve.Section).Distinct().Select(Summary)],
         Elements = [.. model.Building.Elements.Select(element => ledger[element])],
     };
@@ -43,7 +46,7 @@ internal static class ReportBuilder
         MaxDisplacementAt = mesh.Elements.MaxBy(
             element => element.Nodes.Max(node => result.Displacements[node.Index].Linear.Length))!.Source.GlobalId,
         SolidWeight = LoadCase.Gravity * mesh.Elements.DistinctBy(element => element.Source).Sum(
-            element => ledger[element.Source].Volume * element.Material.Density ?? 0),
+            element => ledger[element.Source].BearingMass),
     };
 
     private static MaterialSummary Summary(Material material) => new()

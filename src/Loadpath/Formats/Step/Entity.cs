@@ -12,6 +12,9 @@ internal sealed class Entity(StepFile file, long id, EntityType type)
 
     public string TypeName => type.Name;
 
+    /// <summary>The names of its type and of all its supertypes.</summary>
+    public IReadOnlyCollection<string> Classes => type.Ancestry;
+
     public StepValue this[string attribute] =>
         Array.IndexOf(type.Attributes, attribute) is >= 0 and var position
             ? (values ??= file.Decode(id)).ElementAtOrDefault(position)

@@ -12,6 +12,8 @@ internal sealed class EntityType(string name, IReadOnlyList<EntityType> supertyp
 
     public string Name => name;
 
+    public IReadOnlyCollection<string> Ancestry => ancestry;
+
     public IReadOnlyList<string> OwnAttributes => ownAttributes;
 
     /// <summary>All its attributes, in the order that a file gives them.</summary>

@@ -8,15 +8,19 @@ internal static class SettingsReader
     /// <exception cref="InputException">Any of it is not understood.</exception>
     public static Settings Read(string text, string name)
     {
-        var root = TomlTable.Parse(text, name);
-        var (joints, nastran, defaults) = (root.Table("joints"), root.Table("nastran"), Settings.Default);
+        var root = TomlDocument.Parse(text, name);
+        var (joints, shapes, supports, nastran) = (root.Table("joints"), root.Table("shapes"), root.Table("supports"), root.Table("nastran"));
+        var (defaults, subgrade) = (Settings.Default, RuleReader.Subgrade(supports));
         var settings = new Settings
         {
-            Gap = joints.Measure("gap", Quantity.Length, new(0.0005, 0.2)) ?? defaults.Gap,
-            Cutback = joints.Measure("cutback", Quantity.Length, new(0, 1)) ?? defaults.Cutback,
-            Snap = joints.Measure("snap", Quantity.Length, new(0.01, 0.3)) ?? defaults.Snap,
-            Supports = root.Table("supports").Choice("type", "fixed", "pinned") == "pinned" ? Restraint.Pinned : Restraint.Fixed,
-            MeshSize = root.Table("mesh").Measure("size", Quantity.Length, new(0.005, 100)),
+            Gap = RuleReader.Gap(joints) ?? defaults.Gap,
+            Cutback = RuleReader.Cutback(joints) ?? defaults.Cutback,
+            Snap = RuleReader.Snap(joints) ?? defaults.Snap,
+            SmallestOpening = shapes.Measure("smallest_opening", Quantity.Length, new(0, 10)) ?? defaults.SmallestOpening,
+            Sliver = shapes.Measure("sliver", Quantity.Length, new(0, 1)) ?? defaults.Sliver,
+            Supports = RuleReader.Support(supports, "type", subgrade) ?? defaults.Supports,
+            Subgrade = subgrade,
+            MeshSize = RuleReader.MeshSize(root.Table("mesh"), "size"),
             ModeCount = root.Table("analysis").Integer("modes", 0, 200) ?? defaults.ModeCount,
             Nastran = new()
             {
@@ -24,6 +28,7 @@ internal static class SettingsReader
                 UsesShapes = nastran.Boolean("shapes") ?? false,
                 SolvesModes = nastran.Choice("solution", "statics", "modes") == "modes",
             },
+            Rules = root.Tables("rule").Select(rule => RuleReader.Read(rule, subgrade)).ToArray() is [_, ..] rules ? rules : defaults.Rules,
         };
         root.RefuseUnknownKeys();
         return settings;

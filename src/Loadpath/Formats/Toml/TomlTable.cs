@@ -1,5 +1,4 @@
-using Tomlyn.Parsing;
-using Tomlyn.Syntax;
+using System.Globalization;
 
 namespace Loadpath.Formats.Toml;
 
@@ -7,36 +6,50 @@ namespace Loadpath.Formats.Toml;
 /// A table of a TOML file that remembers the line of each key and which keys were asked for, so that every mistake can be
 /// reported where it stands and a misspelt key is never passed over.
 /// </summary>
-internal sealed class TomlTable
+/// <param name="file">What to call the file.</param>
+/// <param name="path">The keys that lead to this table, each with a dot after it.</param>
+/// <param name="line">Where the table starts.</param>
+internal sealed class TomlTable(string file, string path, int line)
 {
-    private readonly string file, path;
-    private readonly OrderedDictionary<string, (object Value, int Line)> entries = [];
     private readonly List<string> asked = [];
 
-    private TomlTable(string file, string path) => (this.file, this.path) = (file, path);
+    /// <summary>A value is a string, a long, a double, a bool, a table, or a list of those.</summary>
+    public OrderedDictionary<string, (object Value, int Line)> Entries { get; } = [];
 
-    /// <exception cref="InputException">The text is not TOML.</exception>
-    public static TomlTable Parse(string text, string file)
-    {
-        var document = SyntaxParser.Parse(text, file, validate: true);
-        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
-            throw new InputException($"{file}, line {error.Span.Start.Line + 1}: {error.Message.TrimEnd('.')}.");
+    public IReadOnlyList<string> Keys => Entries.Keys;
 
-        var root = new TomlTable(file, "");
-        root.Fill(document.KeyValues);
-        foreach (var table in document.Tables)
-            root.Descend(Names(table.Name!), LineOf(table)).Fill(table.Items);
-        return root;
-    }
+    public string Place => $"{Path.GetFileName(file)}, line {line}";
+
+    public TomlTable Child(string key, int childLine) => new(file, $"{path}{key}.", childLine);
+
+    public bool IsTable(string key) => Entries.GetValueOrDefault(key).Value is TomlTable;
 
     public TomlTable Table(string key) => Get(key) switch
     {
-        null => new(file, $"{path}{key}."),
+        null => Child(key, line),
         TomlTable table => table,
-        _ => throw Fault(key, $"must be a table, as in [{path}{key}]"),
+        _ => throw Fault(key, "must be a table of keys and values"),
+    };
+
+    public IEnumerable<TomlTable> Tables(string key) => Get(key) switch
+    {
+        null => [],
+        List<object> list when list.TrueForAll(item => item is TomlTable) => list.Cast<TomlTable>(),
+        _ => throw Fault(key, $"must be written with double brackets, as [[{path}{key}]]"),
     };
 
     public bool? Boolean(string key) => Get(key) is { } value ? value as bool? ?? throw Fault(key, "must be true or false") : null;
+
+    public string? Text(string key) => Get(key) is { } value ? value as string ?? throw Fault(key, "must be text in quotes") : null;
+
+    /// <summary>One value or a list of them, each as text.</summary>
+    public IReadOnlyList<string> Texts(string key) => Get(key) is not { } value ? [] : (value as List<object> ?? [value]).ConvertAll(item => item switch
+    {
+        string text => text,
+        bool flag => flag ? "true" : "false",
+        long or double => Convert.ToString(item, CultureInfo.InvariantCulture)!,
+        _ => throw Fault(key, "must be text in quotes, or a list of such"),
+    }) is [_, ..] texts ? texts : throw Fault(key, "is an empty list");
 
     public int? Integer(string key, int least, int most) => Get(key) switch
     {
@@ -45,27 +58,34 @@ internal sealed class TomlTable
         _ => throw Fault(key, $"must be a whole number from {least} to {most}"),
     };
 
+    public double? Number(string key, Interval range) => Get(key) switch
+    {
+        null => null,
+        long whole when range.Contains(whole) => whole,
+        double value when range.Contains(value) => value,
+        _ => throw Fault(key, Invariant($"must be a number from {range.Low} to {range.High}")),
+    };
+
     /// <summary>A value with its unit, in SI. A bare number is refused, because its unit would be a guess.</summary>
     public double? Measure(string key, Quantity quantity, Interval range) => Get(key) switch
     {
         null => null,
         string text when quantity.Parse(text) is { } value => range.Contains(value)
             ? value
-            : throw Fault(key, Invariant($"is {text}, but must be from {range.Low} to {range.High} {quantity.Units.Keys.First()}")),
-        _ => throw Fault(
-            key, $"must be a number and a unit ({string.Join(", ", quantity.Units.Keys)}) in quotes, such as \"{quantity.Example}\""),
+            : throw Fault(key, Invariant($"is {text}, but must be from {range.Low:G6} to {range.High:G6} {quantity.Units[0].Name}")),
+        _ => throw Fault(key,
+            $"must be a number and a unit ({string.Join(", ", quantity.Units.Select(unit => unit.Name))}) in quotes, such as \"{quantity.Example}\""),
     };
 
     /// <summary>One of the given words, in their spelling.</summary>
-    public string? Choice(string key, params string[] words) => Get(key) is not { } value
-        ? null
-        : Array.Find(words, word => word.Equals(value as string, StringComparison.OrdinalIgnoreCase))
-            ?? throw Fault(key, $"must be {string.Join(" or ", words.Select(word => $"\"{word}\""))}");
+    public string? Choice(string key, params string[] words) => Get(key) is { } value ? Word(key, value as string, words) : null;
+
+    public IEnumerable<string> Choices(string key, string[] words) => Texts(key).Select(text => Word(key, text, words));
 
     /// <summary>Refuses any key, here or below, that nobody asked for.</summary>
     public void RefuseUnknownKeys()
     {
-        foreach (var (key, (value, _)) in entries)
+        foreach (var (key, (value, _)) in Entries)
         {
             if (!asked.Contains(key))
                 throw Fault(key, $"is not a setting; those here are {string.Join(", ", asked.Distinct())}");
@@ -73,46 +93,17 @@ internal sealed class TomlTable
         }
     }
 
-    private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
+    public InputException Fault(string key, string cause) => new($"{file}, line {Entries[key].Line}: {path}{key} {cause}.");
 
-    private static List<string> Names(KeySyntax key) =>
-        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-            .Select(name => name is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)name!).Value!)];
+    public InputException Fault(string cause) => new($"{file}, line {line}: this {path.TrimEnd('.')} {cause}.");
 
-    private InputException Fault(string key, string cause) => new($"{file}, line {entries[key].Line}: {path}{key} {cause}.");
+    private string Word(string key, string? text, string[] words) =>
+        Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
+        ?? throw Fault(key, $"must be {string.Join(" or ", words.Select(word => $"\"{word}\""))}");
 
     private object? Get(string key)
     {
         asked.Add(key);
-        return entries.GetValueOrDefault(key).Value;
-    }
-
-    private TomlTable Descend(IEnumerable<string> names, int line) => names.Aggregate(this, (table, name) =>
-    {
-        table.entries.TryAdd(name, (new TomlTable(file, $"{table.path}{name}."), line));
-        return table.entries[name].Value as TomlTable ?? throw table.Fault(name, "is given twice");
-    });
-
-    private void Fill(IEnumerable<KeyValueSyntax> pairs)
-    {
-        foreach (var pair in pairs)
-        {
-            var (names, line) = (Names(pair.Key!), LineOf(pair));
-            if (pair.Value is InlineTableSyntax inline)
-            {
-                Descend(names, line).Fill(inline.Items.Select(item => item.KeyValue!));
-                continue;
-            }
-            object value = pair.Value switch
-            {
-                StringValueSyntax text => text.Value!,
-                IntegerValueSyntax integer => integer.Value,
-                BooleanValueSyntax flag => flag.Value,
-                var other => other!,
-            };
-            var table = Descend(names[..^1], line);
-            if (!table.entries.TryAdd(names[^1], (value, line)))
-                throw table.Fault(names[^1], "is given twice");
-        }
+        return Entries.GetValueOrDefault(key).Value;
     }
 }

@@ -15,16 +15,51 @@ internal sealed class MaterialChoice(Ledger ledger)
 
     private static readonly (Interval Modulus, Interval Density) AnyMaterial = (new(0.2e9, 500e9), new(100, 20_000));
 
+    /// <summary>For a load of unknown material, in kg/m³: that of blockwork, between a stud wall and a screed.</summary>
+    private const double UnknownDensity = 1500;
+
     private readonly Dictionary<DeclaredMaterial, Material?> named = [];
 
     /// <summary>The family that a material's name or category stands for, if either is known.</summary>
     public MaterialFamily? FamilyOf(DeclaredMaterial declared) => ByName(declared)?.Family;
 
+    public Layering Layers(Element element) => new(element.Materials, FamilyOf);
+
+    public MaterialFamily? MainFamily(Element element) => Layers(element).Main is { } main ? FamilyOf(main) : null;
+
+    public double? BearingThickness(Element element) => Layers(element).Thickness;
+
+    /// <summary>The density of an element that only weighs, over all its layers.</summary>
+    public double MeanDensity(Element element)
+    {
+        var layers = element.Materials.Where(layer => layer.LayerThickness > 0).ToList();
+        return layers.Count > 0
+            ? layers.Sum(layer => layer.LayerThickness!.Value * Density(layer, element)) / layers.Sum(layer => layer.LayerThickness!.Value)
+            : Density(Layers(element).Main ?? new(""), element);
+    }
+
+    /// <summary>The density of a material that only weighs.</summary>
+    public double Density(DeclaredMaterial declared, Element element)
+    {
+        var known = ByName(declared);
+        var plausible = known is null || known.Family == MaterialFamily.Finish
+            ? new(1, AnyMaterial.Density.High)
+            : Plausible[known.Family].Density;
+        if (declared.Density is { } given && plausible.Contains(given))
+            return given;
+
+        var label = declared.Name.Length > 0 ? $"'{declared.Name}'" : "What has no material";
+        var density = known?.Density ?? (element.Kind == ElementKind.Stair ? MaterialTable.Concrete.Density : UnknownDensity);
+        ledger.Note(known is null ? FindingKind.MaterialAssumed : FindingKind.MaterialFromName, Invariant(
+            $"{label} is taken to weigh {density:0} kg/m3{(known is null ? "" : $", as {known.Name}")}, where it is a load."), element);
+        return density;
+    }
+
     /// <param name="element">The element that the member stands for.</param>
     /// <param name="isThinWalled">Whether its section could only be metal, which decides the default.</param>
     public Material For(Element element, bool isThinWalled)
     {
-        var declared = Main(element) ?? new("");
+        var declared = Layers(element).Main ?? new("");
         var known = ByName(declared) is { Family: not MaterialFamily.Finish } found ? found : null;
         var basis = known ?? (isThinWalled || declared.YoungModulus > 100e9 ? MaterialTable.Steel : MaterialTable.Concrete);
         var range = known is null ? AnyMaterial : Plausible[known.Family];
@@ -62,11 +97,6 @@ internal sealed class MaterialChoice(Ledger ledger)
             [.. values.Where(v => v.Value is null).Select(v => v.Name)])
         };
     }
-
-    /// <summary>The material that bears: a known structural one before an unknown one before a finish, and then the thickest.</summary>
-    private DeclaredMaterial? Main(Element element) => element.Materials.Where(material => material.LayerThickness is not 0)
-        .OrderBy(material => FamilyOf(material) switch { MaterialFamily.Finish => 2, null => 1, _ => 0 })
-        .ThenByDescending(material => material.LayerThickness).FirstOrDefault();
 
     private Material? ByName(DeclaredMaterial declared)
     {

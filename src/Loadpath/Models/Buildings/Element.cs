@@ -21,9 +21,19 @@ internal enum ElementKind
     /// <summary>A slab that is said to lie on the ground.</summary>
     BaseSlab,
     Stair,
+    Ramp,
+
+    /// <summary>A bridge bearing.</summary>
+    Bearing,
+
+    /// <summary>A body whose author did not say what it is.</summary>
+    Proxy,
     CurtainWall,
     Railing,
 }
+
+/// <summary>A named value of an element, as text.</summary>
+internal sealed record Property(string Set, string Name, string Value);
 
 /// <summary>One physical element. Two elements are the same only if they are the same object.</summary>
 internal sealed record Element
@@ -37,6 +47,12 @@ internal sealed record Element
 
     public string Name { get; init; } = "";
 
+    /// <summary>The name of its type or family.</summary>
+    public string Family { get; init; } = "";
+
+    /// <summary>Its class and all that it derives from, so that a rule for IfcWall finds an IfcWallStandardCase.</summary>
+    public IReadOnlyCollection<string> Classes { get; init; } = [];
+
     public string Storey { get; init; } = "";
 
     public string ProfileName { get; init; } = "";
@@ -44,12 +60,19 @@ internal sealed record Element
     /// <summary>The kinds of the elements that this one is a part of, the nearest first.</summary>
     public IReadOnlyList<ElementKind> PartOf { get; init; } = [];
 
-    public bool HasParts { get; init; }
+    /// <summary>Why it is not modeled on its own, if other elements of the source stand for the same material.</summary>
+    public string? StandsAside { get; init; }
 
     /// <summary>The author's flag, if there is one.</summary>
     public bool? LoadBearing { get; init; }
 
     public IReadOnlyList<DeclaredMaterial> Materials { get; init; } = [];
+
+    /// <summary>The way from its first layer to its last, if it has layers and the source says.</summary>
+    public Vector3? LayerDirection { get; init; }
+
+    /// <summary>Its own properties, and then those of its type.</summary>
+    public IReadOnlyList<Property> Properties { get; init; } = [];
 
     /// <summary>The solid, less its openings. Null if there is none, it is not needed, or it has a <see cref="Fault"/>.</summary>
     public Solid? Body { get; init; }

@@ -30,7 +30,7 @@ internal sealed record BeamElement(Element Source, IReadOnlyList<NodeId> Nodes, 
 }
 
 /// <summary>A flat shell with three or four nodes, counterclockwise about its normal.</summary>
-internal sealed record ShellElement(Element Source, IReadOnlyList<NodeId> Nodes, double Thickness, Material Material)
+internal sealed record ShellElement(Element Source, IReadOnlyList<NodeId> Nodes, ShellSection Section, Material Material)
     : FiniteElement(Source, Nodes, Material)
 {
     /// <summary>The distance along the normal from its nodes to its mid-plane.</summary>
@@ -39,5 +39,24 @@ internal sealed record ShellElement(Element Source, IReadOnlyList<NodeId> Nodes,
     /// <summary>The normal, with the area as its length.</summary>
     public Vector3 AreaVector(Mesh mesh) => (mesh[Nodes[2]] - mesh[Nodes[0]]).Cross(mesh[Nodes[^1]] - mesh[Nodes[1]]) / 2;
 
-    public override double Volume(Mesh mesh) => Thickness * AreaVector(mesh).Length;
+    public override double Volume(Mesh mesh) => Section.Thickness * AreaVector(mesh).Length;
+}
+
+/// <summary>
+/// A tetrahedron, wedge or hexahedron. Its first nodes run counterclockwise about the way to the rest, and in a wedge or
+/// hexahedron the rest lie over them in the same order.
+/// </summary>
+internal sealed record SolidElement(Element Source, IReadOnlyList<NodeId> Nodes, Material Material) : FiniteElement(Source, Nodes, Material)
+{
+    public override double Volume(Mesh mesh)
+    {
+        int[][] tetrahedra = Nodes.Count switch
+        {
+            4 => [[0, 1, 2, 3]],
+            6 => [[0, 1, 2, 3], [1, 2, 3, 4], [2, 3, 4, 5]],
+            _ => [[0, 1, 2, 4], [1, 2, 4, 5], [2, 4, 5, 6], [0, 2, 3, 4], [2, 3, 4, 6], [3, 4, 6, 7]],
+        };
+        return tetrahedra.Select(corners => Array.ConvertAll(corners, i => mesh[Nodes[i]]))
+            .Sum(p => (p[1] - p[0]).Cross(p[2] - p[0]).Dot(p[3] - p[0])) / 6;
+    }
 }

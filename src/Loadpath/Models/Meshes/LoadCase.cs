@@ -1,5 +1,12 @@
 namespace Loadpath.Models;
 
+internal enum LoadKind
+{
+    Other,
+    SelfWeight,
+    Permanent,
+}
+
 /// <summary>Loads that act together, in global axes.</summary>
 internal sealed record LoadCase(string Name)
 {
@@ -7,7 +14,9 @@ internal sealed record LoadCase(string Name)
     public const double Gravity = 9.80665;
 
     /// <summary>The weight of the finite elements, and nothing else.</summary>
-    public static LoadCase SelfWeight { get; } = new("self-weight") { Acceleration = new(0, 0, -Gravity) };
+    public static LoadCase SelfWeight { get; } = new("self-weight") { Kind = LoadKind.SelfWeight, Acceleration = new(0, 0, -Gravity) };
+
+    public LoadKind Kind { get; init; }
 
     /// <summary>Acts on the mass of every finite element.</summary>
     public Vector3 Acceleration { get; init; }

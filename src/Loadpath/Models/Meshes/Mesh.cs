@@ -9,6 +9,11 @@ internal sealed record Mesh
 
     public IReadOnlyList<ShellElement> Shells { get; init; } = [];
 
+    public IReadOnlyList<SolidElement> Solids { get; init; } = [];
+
+    /// <summary>No node is the dependent of two, or also a follower or held rigidly, and none depends on itself through others.</summary>
+    public IReadOnlyList<Coupling> Couplings { get; init; } = [];
+
     /// <summary>No node is in two of them, and no follower is held rigidly by a support.</summary>
     public IReadOnlyList<RigidBody> RigidBodies { get; init; } = [];
 
@@ -17,11 +22,17 @@ internal sealed record Mesh
 
     public IReadOnlyList<LoadCase> LoadCases { get; init; } = [LoadCase.SelfWeight];
 
-    /// <summary>Beams and then shells. Decks and tables number them in this order, from 1.</summary>
-    public IEnumerable<FiniteElement> Elements => Beams.Concat<FiniteElement>(Shells);
+    /// <summary>Beams, then shells, then solids. Decks and tables number them in this order, from 1.</summary>
+    public IEnumerable<FiniteElement> Elements => Beams.Concat<FiniteElement>(Shells).Concat(Solids);
 
     public Vector3 this[NodeId node] => Nodes[node.Index];
 }
 
 /// <summary>Nodes that follow a leader in all six degrees of freedom.</summary>
 internal sealed record RigidBody(NodeId Leader, IReadOnlyList<NodeId> Followers);
+
+/// <summary>
+/// A node that moves with the rigid motion which best fits the translations of some others, by weighted least squares. It
+/// spreads its forces over them and does not stiffen them.
+/// </summary>
+internal sealed record Coupling(NodeId Dependent, IReadOnlyList<(NodeId Node, double Weight)> Hosts);

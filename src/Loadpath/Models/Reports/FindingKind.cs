@@ -19,13 +19,29 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
         "No member is left.",
         "Read the reason given for each element.");
 
-    public static readonly FindingKind NotBearing = new("not-bearing", Severity.Warning,
-        "Walls, slabs or bars were taken as not bearing, so neither their stiffness nor their weight is in the model.",
-        "Check that they carry nothing, and add their weight in your solver.");
+    public static readonly FindingKind RuleUnused = new("rule-unused", Severity.Warning,
+        "A rule in the settings has no effect.",
+        "Correct or remove it. 'loadpath inspect' lists the types, names, materials and storeys.");
+
+    public static readonly FindingKind NotBearing = new("not-bearing", Severity.Info,
+        "Elements that bear nothing are only a load on what carries them.",
+        "Set bearing = true in a rule for any that should be members.");
+
+    public static readonly FindingKind WeightLost = new("weight-lost", Severity.Warning,
+        "The weight of elements that bear nothing is not in the model.",
+        "Add it in your solver, if it matters.");
+
+    public static readonly FindingKind SetAside = new("set-aside", Severity.Info,
+        "Details too small for a model of the whole structure are left out.",
+        "Set a form in a rule, or lower the limits under [shapes], to keep them.");
 
     public static readonly FindingKind FlagOverruled = new("flag-overruled", Severity.Warning,
         "Other evidence outweighed an element's LoadBearing property.",
-        "Check which is right.");
+        "Check which is right, and set bearing in a rule.");
+
+    public static readonly FindingKind FormByShape = new("form-by-shape", Severity.Info,
+        "An element's proportions gave it another form than its type suggests.",
+        "Set a form in a rule, to have it otherwise.");
 
     public static readonly FindingKind MaterialFromName = new("material-from-name", Severity.Info,
         "A material's values were looked up by its name.",
@@ -33,7 +49,7 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
 
     public static readonly FindingKind MaterialAssumed = new("material-assumed", Severity.Warning,
         "The source names no material that is known, so a default is used.",
-        "Check the default, or ask the author to name the material.");
+        "Check the default, and set a material in a rule if it is wrong.");
 
     public static readonly FindingKind MaterialImplausible = new("material-implausible", Severity.Warning,
         "A value in the source does not fit the material or its other values.",
@@ -41,7 +57,7 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
 
     public static readonly FindingKind LayersMerged = new("layers-merged", Severity.Warning,
         "A wall or slab of several materials is modeled as its main material throughout.",
-        "Check its thickness and weight.");
+        "Check it, and set a thickness in a rule if it is wrong.");
 
     public static readonly FindingKind VolumeDiffers = new("volume-differs", Severity.Warning,
         "A member's volume differs from that of its solid.",
@@ -69,7 +85,7 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
 
     public static readonly FindingKind SupportAssumed = new("support-assumed", Severity.Warning,
         "Members are supported where the model has no foundation.",
-        "Check that they stand on the ground.");
+        "Check that they stand on the ground, and set support = \"none\" in a rule for any that do not.");
 
     public static readonly FindingKind Floating = new("floating", Severity.Error,
         "Members have no path to the ground, and are left out of the model.",

@@ -4,18 +4,28 @@ namespace Loadpath.Models;
 internal sealed class Ledger
 {
     private readonly Dictionary<Element, LedgerEntry> entries = [];
-    private readonly OrderedDictionary<(FindingKind Kind, string Message), List<(Element[] Elements, double? Value)>> notes = [];
+    private readonly OrderedDictionary<(FindingKind Kind, string Message), List<Mention>> notes = [];
+
+    /// <summary>For an element whose notes were taken back, how many notes there were by then.</summary>
+    private readonly Dictionary<Element, int> withdrawn = [];
+
+    private int count;
 
     /// <summary>The gravest first. Notes with the same words are one finding.</summary>
-    public IReadOnlyList<Finding> Findings => [.. notes.OrderByDescending(note => note.Key.Kind.Severity).Select(note => new Finding
-    {
-        Code = note.Key.Kind.Code,
-        Severity = note.Key.Kind.Severity,
-        GlobalIds = [.. note.Value.SelectMany(each => each.Elements).Select(element => element.GlobalId).Distinct()],
-        Message = note.Key.Message,
-        Value = note.Value.Max(each => each.Value),
-        Remedy = note.Key.Kind.Remedy,
-    })];
+    public IReadOnlyList<Finding> Findings => [..
+        from note in notes
+        let mentions = note.Value.FindAll(mention => Stands(mention, note.Key.Kind))
+        where mentions.Count > 0
+        orderby note.Key.Kind.Severity descending
+        select new Finding
+        {
+            Code = note.Key.Kind.Code,
+            Severity = note.Key.Kind.Severity,
+            GlobalIds = [.. mentions.SelectMany(mention => mention.Elements).Select(element => element.GlobalId).Distinct()],
+            Message = note.Key.Message,
+            Value = mentions.Max(mention => mention.Value),
+            Remedy = note.Key.Kind.Remedy,
+        }];
 
     public LedgerEntry this[Element element] => entries[element];
 
@@ -33,11 +43,19 @@ internal sealed class Ledger
         Note(FindingKind.ElementFailed, $"Left out of the model: {cause}.", element);
     }
 
+    /// <summary>Takes back what was noted about an element as a member, now that it is not going to be one.</summary>
+    public void Withdraw(Element element) => withdrawn[element] = count;
+
     public void Note(FindingKind kind, string message, params IEnumerable<Element> elements) => Note(kind, message, null, elements);
 
     public void Note(FindingKind kind, string message, double? value, params IEnumerable<Element> elements)
     {
         notes.TryAdd((kind, message), []);
-        notes[(kind, message)].Add(([.. elements], value));
+        notes[(kind, message)].Add(new(count++, [.. elements], value));
     }
+
+    private bool Stands(Mention mention, FindingKind kind) =>
+        kind == FindingKind.SourceDefect || mention.Elements is not [var element] || mention.Order >= withdrawn.GetValueOrDefault(element);
+
+    private sealed record Mention(int Order, Element[] Elements, double? Value);
 }

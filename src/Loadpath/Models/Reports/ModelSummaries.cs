@@ -13,10 +13,13 @@ public sealed record ModelCounts
     /// <summary>Slabs, walls and plates.</summary>
     public int SurfaceMembers { get; internal init; }
 
+    /// <summary>Massive parts that stay solid.</summary>
+    public int VolumeMembers { get; internal init; }
+
     /// <summary>Nodes of the mesh.</summary>
     public int Nodes { get; internal init; }
 
-    /// <summary>Beam and shell elements.</summary>
+    /// <summary>Beam, shell and solid elements.</summary>
     public int FiniteElements { get; internal init; }
 
     /// <summary>Shell elements with four nodes.</summary>

@@ -15,6 +15,9 @@ internal sealed record CurveMember(
 
     public Freedoms EndRelease { get; init; }
 
+    /// <summary>The engineer's element size for this member, if any.</summary>
+    public double? MeshSize { get; init; }
+
     /// <summary>The stretches of the centroid that lie within the slabs it passes through, and are taken as rigid.</summary>
     public IReadOnlyList<Interval> RigidZones { get; init; } = [];
 }

@@ -4,13 +4,19 @@ namespace Loadpath.Models;
 /// <param name="Source">The element that it stands for.</param>
 /// <param name="Plane">Its system plane, with X along the grain of its outline.</param>
 /// <param name="Loops">Its outline and openings: it covers what lies within an odd number of them.</param>
-/// <param name="Thickness">Its thickness.</param>
+/// <param name="Section">Its thickness and bending stiffness.</param>
 /// <param name="Material">Its material.</param>
 internal sealed record SurfaceMember(
-    Element Source, Frame Plane, IReadOnlyList<IReadOnlyList<NodeId>> Loops, double Thickness, Material Material)
+    Element Source, Frame Plane, IReadOnlyList<IReadOnlyList<NodeId>> Loops, ShellSection Section, Material Material)
 {
     /// <summary>The height of its true mid-plane above the system plane.</summary>
     public double Eccentricity { get; init; }
+
+    /// <summary>The engineer's element size for this member, if any.</summary>
+    public double? MeshSize { get; init; }
+
+    /// <summary>Springs under each square meter, if it lies on the ground.</summary>
+    public Vector6? Bedding { get; init; }
 
     /// <summary>Line joints within the outline.</summary>
     public IReadOnlyList<Edge> InnerEdges { get; init; } = [];

@@ -14,7 +14,16 @@ internal sealed record Settings
     /// <summary>Points of joined members closer than this become one node, so that no element is a sliver.</summary>
     public double Snap { get; init; } = 0.06;
 
-    public Restraint Supports { get; init; } = Restraint.Fixed;
+    /// <summary>Openings smaller than this both ways are filled.</summary>
+    public double SmallestOpening { get; init; } = 0.3;
+
+    /// <summary>Strips and slots of an outline that are narrower than this are dropped or filled.</summary>
+    public double Sliver { get; init; } = 0.05;
+
+    public SupportKind Supports { get; init; } = SupportKind.Fixed;
+
+    /// <summary>The modulus of subgrade reaction, in N/m³, for supports on springs.</summary>
+    public double? Subgrade { get; init; }
 
     /// <summary>The intended element size, or null to choose one from the size of the structure.</summary>
     public double? MeshSize { get; init; }
@@ -22,6 +31,12 @@ internal sealed record Settings
     public int ModeCount { get; init; } = 12;
 
     public NastranSettings Nastran { get; init; } = new();
+
+    /// <summary>In order. Where several set the same thing for an element, the last wins.</summary>
+    public IReadOnlyList<Rule> Rules { get; init; } = [];
+
+    public Choices For(Element element) =>
+        Rules.Where(rule => rule.Where.Matches(element)).Aggregate(Choices.None, (earlier, rule) => rule.Choices.Over(earlier));
 }
 
 /// <summary>The choices that shape a Nastran deck.</summary>
