@@ -1,37 +1,54 @@
-using System.Text.RegularExpressions;
-
 namespace Loadpath.Idealization;
 
-/// <summary>Looks materials up by name, in materials.tsv.</summary>
-internal static partial class MaterialTable
+/// <summary>Looks materials up by name: what the words say in materials.tsv, and then the grade in grades.tsv.</summary>
+internal static class MaterialTable
 {
-    private static readonly (Regex Pattern, Material Material)[] Rows = [.. DataTable.Rows("materials.tsv").Select(row =>
-    {
-        var material = Material.Isotropic(
-            row[0], Enum.Parse<MaterialFamily>(row[1]), DataTable.Number(row[2]) * 1e9, DataTable.Number(row[4]), DataTable.Number(row[5]));
-        return (new Regex(row[6], RegexOptions.IgnoreCase | RegexOptions.CultureInvariant),
-            row[3] == "-" ? material : material with { ShearModulus = DataTable.Number(row[3]) * 1e9 });
-    })];
+    /// <summary>Concrete that is lighter than this (kg/m3) follows the rules for lightweight concrete.</summary>
+    private const double Lightweight = 2200;
 
-    public static Material Concrete => Find("concrete")!;
+    private static readonly (Material Material, bool IsFirm, string[][] Terms)[] Kinds =
+        [.. DataTable.Rows("materials.tsv").Select(row => (Read(row), row[6] == "firm", MaterialName.Terms(row[7])))];
 
-    public static Material Steel => Find("steel")!;
+    private static readonly (Material Material, string[][] Alone, string[][] WithWord)[] Grades =
+        [.. DataTable.Rows("grades.tsv").Select(row => (Read(row), MaterialName.Terms(row[6]), MaterialName.Terms(row[7])))];
+
+    public static Material Concrete { get; } = Find("concrete")!;
+
+    public static Material Steel { get; } = Find("steel")!;
 
     /// <summary>The material that a name stands for, or null.</summary>
     public static Material? Find(string name)
     {
-        var material = Array.Find(Rows, row => row.Pattern.IsMatch(name)).Material;
-        if (material?.Family != MaterialFamily.Concrete || ConcreteStrength().Match(name) is not { Success: true } match)
-            return material;
-
-        // EN 1992-1-1 table 3.1, which rounds to whole gigapascals.
-        var fck = DataTable.Number(match.Groups["fck"].Value);
-        var modulus = Math.Round(22 * Math.Pow((fck + 8) / 10, 0.3)) * 1e9;
-        return Material.Isotropic(Invariant($"concrete with fck {fck} MPa"), material.Family, modulus,
-            material.PoissonRatio, material.Density);
+        var words = new MaterialName(name);
+        var (kind, isFirm, _) = Array.Find(Kinds, row => words.HasAny(row.Terms));
+        var graded = kind is null ? null : GradeOf(kind, words);
+        if (isFirm)
+            return graded ?? kind;
+        return graded ?? ConcreteGrades.ByClass(words, isLight: false) ?? Array.Find(Grades, row => words.HasAny(row.Alone)).Material
+            ?? kind;
     }
 
-    [GeneratedRegex(@"(?<![A-Z])C ?(?<fck>[1-9][0-9])[/_-][0-9]{2}|(?<![0-9.,])(?<fck>[1-9][0-9]) ?MPa",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex ConcreteStrength();
+    private static Material? GradeOf(Material kind, MaterialName words)
+    {
+        var listed = Array.Find(
+            Grades, row => row.Material.Family == kind.Family && (words.HasAny(row.Alone) || words.HasAny(row.WithWord))).Material;
+        return kind.Family switch
+        {
+            MaterialFamily.Concrete when kind.Density < Lightweight =>
+                ConcreteGrades.ByClass(words, isLight: true) ?? ConcreteGrades.ByStrength(words, isLight: true),
+            MaterialFamily.Concrete =>
+                ConcreteGrades.ByClass(words, isLight: false) ?? ConcreteGrades.ByStrength(words, isLight: false) ?? listed,
+
+            // The grades are those of carbon steel, so iron and stainless steel keep their own values.
+            MaterialFamily.Steel when kind.Name != "steel" => null,
+            _ => listed,
+        };
+    }
+
+    private static Material Read(string[] row)
+    {
+        var material = Material.Isotropic(
+            row[0], Enum.Parse<MaterialFamily>(row[1]), DataTable.Number(row[2]) * 1e9, DataTable.Number(row[4]), DataTable.Number(row[5]));
+        return row[3] == "-" ? material : material with { ShearModulus = DataTable.Number(row[3]) * 1e9 };
+    }
 }
