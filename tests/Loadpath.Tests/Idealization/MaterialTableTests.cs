@@ -71,6 +71,7 @@ public class MaterialTableTests
     [InlineData("Concrete - Sand/Cement Screed", "screed", 1900, 2400)]
     [InlineData("Asphaltbeton", "asphalt", 2300, 2500)]
     [InlineData("水泥砂浆", "mortar", 1900, 2300)]
+    [InlineData("Mortar C25", "mortar", 1900, 2300)]
     [InlineData("Dachziegel", "roof tiles", 1800, 2300)]
     [InlineData("Glass", "glass", 2500, 2500)]
     [InlineData("Misc. Air Layers - Air Space", "air", 0, 0)]

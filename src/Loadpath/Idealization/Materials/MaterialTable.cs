@@ -22,10 +22,12 @@ internal static class MaterialTable
         var words = new MaterialName(name);
         var (kind, isFirm, _) = Array.Find(Kinds, row => words.HasAny(row.Terms));
         var graded = kind is null ? null : GradeOf(kind, words);
-        if (isFirm)
+        if (isFirm || graded is not null)
             return graded ?? kind;
-        return graded ?? ConcreteGrades.ByClass(words, isLight: false) ?? Array.Find(Grades, row => words.HasAny(row.Alone)).Material
-            ?? kind;
+
+        // Mortars and blocks have classes such as C25 and B10 too, so those are concrete only where no word says otherwise.
+        var alone = Array.Find(Grades, row => (kind is null || row.Material.Family != MaterialFamily.Concrete) && words.HasAny(row.Alone));
+        return ConcreteGrades.ByClass(words, isLight: false) ?? alone.Material ?? kind;
     }
 
     private static Material? GradeOf(Material kind, MaterialName words)
