@@ -8,6 +8,9 @@ internal sealed record Section
 {
     public required string Name { get; init; }
 
+    /// <summary>The rolled or hollow section that the outline is drawn as, if any. The properties are the outline's own.</summary>
+    public string? CatalogName { get; init; }
+
     /// <summary>In (y, z), with the centroid at the origin.</summary>
     public required Region Outline { get; init; }
 

@@ -51,13 +51,14 @@ public class ReductionTests
     {
         (Profile Profile, string Name)[] shapes =
         [
-            (Profile.I("", 0.3, 0.15, 0.0071, 0.0107, 0.015), "I 300 x 150 x 7.1 x 10.7"),
+            (Profile.I("", 0.3, 0.15, 0.0071, 0.0107, 0.015), "IPE300"),
+            (Profile.I("", 0.3, 0.15, 0.008, 0.012, 0.015), "I 300 x 150 x 8 x 12"),
             (SectionChapters.Tee, "T 100 x 100 x 10 x 10"),
-            (SectionChapters.Angle, "L 100 x 100 x 10 x 10"),
+            (SectionChapters.Angle, "L100x100x10"),
             (SectionChapters.Channel, "Channel 200.5 x 80.5 x 6.5 x 11.5"),
             (Profile.Circle(0.3), "round 300"),
             (Profile.Parametric("IfcCircleHollowProfileDef", null, 0.1, 0.008), "tube 200 x 8"),
-            (Profile.Parametric("IfcRectangleHollowProfileDef", null, 0.1, 0.1, 0.005, 0.005, 0.01), "Box 100 x 100 x 5 x 5"),
+            (Profile.Parametric("IfcRectangleHollowProfileDef", null, 0.1, 0.1, 0.005, 0.005, 0.01), "CFSHS100x5"),
         ];
         foreach (var ((profile, name), roll) in shapes.SelectMany(shape => new[] { 0.0, 100, 215 }.Select(roll => (shape, roll))))
             Assert.Equal(name, Run.Of(model => model.Beam("B", default, (4, 0, 0), profile, roll))["B"].Section);

@@ -3,7 +3,7 @@ using Loadpath.Numerics;
 namespace Loadpath.Idealization;
 
 /// <summary>
-/// The torsion constant and shear areas of a connected outline, from its warping and shear functions on six-node triangles
+/// The torsion constant and shear areas of an outline, from its warping and shear functions on six-node triangles
 /// (Pilkey, Analysis and Design of Elastic Beams, chapters 5 and 6). Poisson's ratio is taken as zero, which makes them
 /// properties of the outline alone and gives a rectangle the familiar 5/6.
 /// </summary>
@@ -11,6 +11,15 @@ internal sealed class Warping
 {
     /// <summary>The most boundary points. With more, a wall that is very thin for its length would cost seconds.</summary>
     private const int MostBoundaryPoints = 1200;
+
+    /// <summary>A piece with less than this share of the area is a crumb that a cut has left.</summary>
+    private const double Crumb = 1e-4;
+
+    /// <summary>How much to pare off an outline that cannot be meshed, as shares of its mean width. Its slivers go with it.</summary>
+    private static readonly double[] Parings = [0, 1e-4, 1e-3, 1e-2];
+
+    /// <summary>A thinner outline is pared as if it were this wide (m), or its corners would stay too close to be told apart.</summary>
+    private const double LeastWidth = 2e-3;
 
     /// <summary>A rule of degree 3 in area coordinates (Strang and Fix): the six permutations of these, equally weighted.</summary>
     private static readonly double[] Abscissas = [0.659027622374092, 0.231933368553031, 0.109039009072877];
@@ -35,11 +44,36 @@ internal sealed class Warping
         nodeCount = points.Count + middles.Count;
     }
 
-    public static (double J, double ShearAreaY, double ShearAreaZ) Of(Region piece)
+    /// <summary>The sums over the pieces of an outline, each of which twists and shears by itself.</summary>
+    /// <exception cref="GeometryException">The outline is nothing but slivers.</exception>
+    public static (double J, double ShearAreaY, double ShearAreaZ) Of(Region outline)
+    {
+        foreach (var paring in Parings.Select(share => share * Math.Max(outline.MeanWidth, LeastWidth)))
+        {
+            // It grows back by less, so that a crack widens: closing one would make an open section a hollow one.
+            var pared = paring == 0 ? outline : outline.Grown(-paring).Grown(0.75 * paring).Simplified(paring / 8);
+            var pieces = pared.Pieces().Where(piece => piece.Area > Crumb * outline.Area).Select(OfPiece).ToList();
+            if (pieces.Count > 0 && !pieces.Contains(null))
+                return (pieces.Sum(p => p!.Value.J), pieces.Sum(p => p!.Value.ShearAreaY), pieces.Sum(p => p!.Value.ShearAreaZ));
+        }
+        throw new GeometryException("its section is too ragged for a torsion constant to be found");
+    }
+
+    /// <summary>Null if points of the piece all but touch, so that it cannot be meshed or the answer is out of its bounds.</summary>
+    private static (double J, double ShearAreaY, double ShearAreaZ)? OfPiece(Region piece)
     {
         var centroid = piece.Centroid;
         var outline = piece.Map(point => point - centroid);
-        return new Warping(outline).Solve(outline.SecondMoments);
+        try
+        {
+            var found = new Warping(outline).Solve(outline.SecondMoments);
+            bool IsShearArea(double area) => area > 0 && area < outline.Area;
+            return found.J > 0 && IsShearArea(found.ShearAreaY) && IsShearArea(found.ShearAreaZ) ? found : null;
+        }
+        catch (GeometryException)
+        {
+            return null;
+        }
     }
 
     private static IEnumerable<Vector2> Divide(Vector2[] ring, double spacing) =>
