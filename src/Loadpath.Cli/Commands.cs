@@ -7,7 +7,8 @@ namespace Loadpath.Cli;
 /// <summary>The command line. It parses, calls the library and prints: results to one stream, progress and faults to the other.</summary>
 internal sealed class Commands(TextWriter output, TextWriter error)
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "The IFC model, in one file or several.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files = new("FILE") { Description = "The IFC model, in one file or several.",
+        Arity = ArgumentArity.OneOrMore };
 
     private readonly Option<string> settings = new("--settings")
     {
@@ -21,7 +22,8 @@ internal sealed class Commands(TextWriter output, TextWriter error)
     public ExitStatus Execute(string[] arguments)
     {
         var root = new Command(
-            "loadpath", "From an IFC building to a joined, supported, meshed and solved analysis model.") { Run(), Convert(), Inspect(), Init() };
+            "loadpath", "From an IFC building to a joined, supported, meshed and solved analysis model.") { Run(),
+                Convert(), Inspect(), Init() };
         root.Options.Add(new System.CommandLine.Help.HelpOption());
         root.Options.Add(new VersionOption());
         var call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -88,7 +90,8 @@ internal sealed class Commands(TextWriter output, TextWriter error)
     private Command Inspect()
     {
         var json = new Option<bool>("--json") { Description = "Print the report as JSON." };
-        var command = new Command("inspect", "List what is in the model, what each element would become, and why.") { files, json, settings, source };
+        var command = new Command("inspect", "List what is in the model, what each element would become, and why.") { files,
+            json, settings, source };
         command.SetAction(call =>
         {
             var report = Pipeline.Inspect(call.GetRequiredValue(files), Options(call));
@@ -103,7 +106,8 @@ internal sealed class Commands(TextWriter output, TextWriter error)
 
     private Command Init()
     {
-        var command = new Command("init", "Write a commented loadpath.toml for this model, beside it or at --settings.") { files, settings, source };
+        var command = new Command(
+            "init", "Write a commented loadpath.toml for this model, beside it or at --settings.") { files, settings, source };
         command.SetAction(call => output.WriteLine(Summary.Printable(Pipeline.Init(call.GetRequiredValue(files), Options(call)))));
         return command;
     }

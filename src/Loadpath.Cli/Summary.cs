@@ -41,7 +41,8 @@ internal sealed class Summary(Report report, TextWriter output)
             ["GlobalId", "Form", "Type", "Storey", "Name", "Section", "Material", "Reason"],
             .. report.Elements.OrderBy(entry => entry.Form).Select(entry => new[]
             {
-                entry.GlobalId, Name(entry.Form), entry.Type, entry.Storey, entry.Name, entry.Section ?? "", entry.Material ?? "", entry.Reason,
+                entry.GlobalId, Name(entry.Form), entry.Type, entry.Storey, entry.Name, entry.Section ?? "",
+                entry.Material ?? "", entry.Reason,
             }),
         ];
         var widths = rows[0].Select((_, column) => Math.Min(rows.Max(row => row[column].Length), WidestColumn)).ToList();

@@ -59,7 +59,8 @@ public static class Pipeline
 
         var (source, ledger) = (new InputFiles(inputs, options), new Ledger());
         using var files = new OutputFiles(source.Paths, options.Progress);
-        var model = Analyze(InputFiles.ReadBuilding(inputs, options, ledger), source.Settings, options with { Solve = target.NeedsResults }, ledger);
+        var model = Analyze(InputFiles.ReadBuilding(inputs, options, ledger), source.Settings,
+            options with { Solve = target.NeedsResults }, ledger);
         if (model.Mesh.Nodes.Count > 0)
             files.Write(output, writer => target.Files[0].Write(model, writer, ledger));
         files.Commit();
@@ -76,7 +77,8 @@ public static class Pipeline
         var (source, ledger) = (new InputFiles(inputs, options), new Ledger());
         var building = InputFiles.ReadBuilding(inputs, options, ledger);
         var structure = Prepare(building, source.Settings, options, ledger);
-        return ReportBuilder.Build(new(building, structure, new() { Nodes = [], LoadCases = [] }, Results.None, source.Settings, 0), ledger);
+        return ReportBuilder.Build(
+            new(building, structure, new() { Nodes = [], LoadCases = [] }, Results.None, source.Settings, 0), ledger);
     }
 
     /// <summary>Writes a commented settings file for a model, where later calls will look for it.</summary>

@@ -18,12 +18,13 @@ internal sealed class Ground
     private const double Storey = 2;
 
     private readonly List<Member> members;
+    private readonly List<Foundation> foundations;
     private readonly Interval heights;
     private readonly BoxTree index;
 
     public Ground(IEnumerable<Part> parts)
     {
-        members = [.. parts.OfType<Member>()];
+        (members, foundations) = ([.. parts.OfType<Member>()], [.. parts.OfType<Foundation>()]);
         heights = Box.Of(members.Select(member => member.Envelope.Bounds)).Z;
         index = new(members.Select(member => member.Envelope.Bounds));
     }
@@ -49,19 +50,28 @@ internal sealed class Ground
     public bool IsUnder(Plate slab, Contacts contacts) => Math.Abs(slab.Plane.Z.Z) > 0.98 && slab.Heights.Low <= heights.Low + CrawlSpace
         && heights.High >= slab.Heights.High + Storey && !IsSuspended(slab, contacts);
 
+    /// <summary>A concrete beam at the base that carries a wall, and has no foundation under it, lies on the ground.</summary>
+    public bool IsUnder(Bar beam, Contacts contacts) => !beam.IsFabricated && beam.Heights.Low <= heights.Low + CrawlSpace / 2
+        && contacts[beam].Any(touch => touch.Other is Plate { IsSteep: true } && touch.Stations.Length > Math.Min(beam.Shape.Length / 2, 1))
+        && !contacts[beam].Any(touch => touch.Other is Foundation && touch.Other.Heights.Low < beam.Heights.Low);
+
     /// <summary>Whether a column or wall stands on the ground at a point of its foot, given what touches it there.</summary>
     public bool IsUnder(Member member, Vector3 foot, IReadOnlyList<Part> touching)
     {
         bool EndsBelow(Part other) => other.Heights.Low < foot.Z - 0.1 && other.Heights.High < foot.Z + 0.5;
         if (foot.Z <= heights.Low + CrawlSpace)
         {
-            // A diagonal that ends on a chord belongs to a truss.
-            var isDiagonal = member is Bar { IsUpright: false } && touching.Any(other => !other.IsSteep);
-            return !isDiagonal && !touching.Any(other => other.IsSteep && EndsBelow(other));
+            // A diagonal that ends on a chord belongs to a truss, and a ground beam spans to its foundations if there are any.
+            var isOnBeam = touching.Any(other => other is Bar { IsSteep: false })
+                && (member is Bar { IsUpright: false } || foundations.Count > 0);
+            return !isOnBeam && !touching.Any(other => other.IsSteep && EndsBelow(other));
         }
 
         var hangs = member.Heights.Length < Storey || touching.Any(other => other is Bar || !other.IsSteep || EndsBelow(other));
-        if (hangs || (foot.Z > heights.Low + Basement && !IsOnHillside(member, foot)))
+        var couldBeGround = foundations.Count > 0
+            ? foundations.Exists(foundation => Math.Abs(foundation.Heights.High - foot.Z) < CrawlSpace / 2)
+            : foot.Z <= heights.Low + Basement || IsOnHillside(member, foot);
+        if (hangs || !couldBeGround)
             return false;
         var plumb = new Prism(Frame.World with { Origin = foot with { Z = (heights.Low + foot.Z - 0.5) / 2 } },
             Region.Inside(Arc.Ellipse(0.05, 0.05)), foot.Z - 0.5 - heights.Low);

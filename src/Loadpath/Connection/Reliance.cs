@@ -30,7 +30,10 @@ internal sealed class Reliance
         var (reliance, found) = (new Reliance(contacts, doubts), new Dictionary<Element, string>());
         for (var more = true; more;)
         {
-            var needed = reliance.Needed().ToList();
+            // Stout members are asked first, so that a partition beside a bearing wall is not needed any more.
+            var offers = reliance.Needed().ToList();
+            var anyStout = offers.Exists(offer => offer.IsStout);
+            var needed = offers.FindAll(offer => offer.IsStout || !anyStout).ConvertAll(offer => (offer.Element, offer.Reason));
             var round = needed.Count > 0 ? needed : [.. reliance.Alike(found)];
             foreach (var (element, reason) in round.Where(each => reliance.doubted.Remove(each.Element)))
                 found[element] = reason;
@@ -41,7 +44,7 @@ internal sealed class Reliance
 
     private bool Bears(Part part) => !doubted.Contains(part.Source);
 
-    private IEnumerable<(Element Element, string Reason)> Needed() =>
+    private IEnumerable<(Element Element, string Reason, bool IsStout)> Needed() =>
         from carried in contacts.Parts.OfType<Member>()
         where Bears(carried) && !(carried is Plate slab && ground.IsUnder(slab, contacts))
         let offers = contacts[carried].Where(touch => !Bears(touch.Other) && CouldCarry(touch)).ToList()
@@ -51,7 +54,8 @@ internal sealed class Reliance
         where carried.IsSteep
             ? supports.Count == 0 && carried.Heights.Low > ground.Level + Ground.CrawlSpace
             : IsOutOfReach(offer, supports)
-        select (offer.Other.Source, $"{carried.Source.GlobalId} depends on it");
+        select (offer.Other.Source, $"{carried.Source.GlobalId} depends on it",
+            offer.Other is not Plate { IsSteep: true, Section.Thickness: < 2 * ThinnestWall });
 
     /// <summary>A wall that is built like those found to bear, and is bonded to one of them, braces the building with them.</summary>
     private IEnumerable<(Element Element, string Reason)> Alike(Dictionary<Element, string> found) =>

@@ -35,6 +35,8 @@ internal sealed class Supports
                 HoldWall(wall, footings);
             else if (member is Block block)
                 HoldBlock(block, footings);
+            else if (member is Bar beam && ground.IsUnder(beam, joinery.Contacts))
+                HoldGroundBeam(beam);
             else
                 footings.ForEach(HoldLying);
         }
@@ -95,6 +97,13 @@ internal sealed class Supports
         {
             Hold([joinery.At(column, 0)], null);
         }
+    }
+
+    private void HoldGroundBeam(Bar beam)
+    {
+        Hold(beam, [(joinery.At(beam, 0).Point, joinery.At(beam, beam.Shape.Length).Point)], null);
+        if (beam.Choices.Support != SupportKind.None)
+            ledger.Note(FindingKind.SupportAssumed, "Supported all along, as a ground beam with no foundation under it.", beam.Source);
     }
 
     private void HoldLying(Touch footing)

@@ -9,6 +9,9 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
     /// <summary>Walls thinner than this (m) are metal, if nothing else is known.</summary>
     private const double ThinWall = 0.035;
 
+    /// <summary>Solid metal is seldom thicker than this (m).</summary>
+    private const double SolidMetal = 0.08;
+
     private readonly SectionLibrary sections = new();
 
     /// <param name="element">The element.</param>
@@ -53,6 +56,14 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
             _ => false,
         };
         var material = choices.Material ?? materials.For(element, isThinWalled);
+        var solidity = reduction.Pieces[0] switch { BarShape bar => bar.Outline.MeanWidth,
+            PlateShape plate => plate.Section.Thickness, _ => 1 };
+        if (choices == Choices.None && material.Family is MaterialFamily.Steel or MaterialFamily.Aluminum && solidity > SolidMetal)
+        {
+            ledger.Note(FindingKind.MaterialImplausible, Invariant(
+                $"These are drawn as solid '{material.Name}' over {SolidMetal * 1e3} mm thick, and weigh accordingly. They may really be hollow or built up."),
+                solidity, element);
+        }
         if (choices.Stiffness is { } factor)
         {
             material = material with

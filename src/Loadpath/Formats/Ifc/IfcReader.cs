@@ -137,7 +137,8 @@ internal sealed class IfcReader
             LoadBearing = properties.Where(property => property.Name == "LoadBearing")
                 .Select(property => bool.TryParse(property.Value, out var flag) ? flag : (bool?)null)
                 .FirstOrDefault(flag => flag is not null),
-            Materials = materials.Of(entity) is [] && whole is not null ? materials.Of(whole) : materials.Of(entity),
+            Materials = entity.Ancestors.Where(parent => parent.Is("IfcElement")).Prepend(entity).Select(materials.Of)
+                .FirstOrDefault(found => found.Count > 0) ?? [],
         };
     }
 

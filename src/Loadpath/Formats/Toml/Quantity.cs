@@ -11,7 +11,8 @@ internal sealed partial record Quantity(string Example, params (string Name, dou
     public static Quantity Length { get; } = new("25 mm", ("m", 1), ("cm", 0.01), ("mm", 0.001), ("ft", Foot), ("in", Inch));
 
     public static Quantity Stress { get; } = new("33 GPa",
-        ("Pa", 1), ("kPa", 1e3), ("MPa", 1e6), ("GPa", 1e9), ("N/mm2", 1e6), ("kN/m2", 1e3), ("kN/cm2", 1e7), ("kN/mm2", 1e9), ("MN/m2", 1e6),
+        ("Pa", 1), ("kPa", 1e3), ("MPa", 1e6), ("GPa", 1e9), ("N/mm2", 1e6), ("kN/m2", 1e3), ("kN/cm2", 1e7),
+        ("kN/mm2", 1e9), ("MN/m2", 1e6),
         ("psi", PoundForce / (Inch * Inch)), ("ksi", 1e3 * PoundForce / (Inch * Inch)));
 
     /// <summary>A unit weight is taken as the density that has it under standard gravity.</summary>
@@ -32,6 +33,7 @@ internal sealed partial record Quantity(string Example, params (string Name, dou
     }
 
     /// <summary>A comma is a decimal comma, unless three digits follow it and it might group thousands.</summary>
-    [GeneratedRegex(@"^\s*(?<number>[+-]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,})|[0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)\s*(?<unit>[A-Za-z]\S*)\s*$")]
+    [GeneratedRegex(
+        @"^\s*(?<number>[+-]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,})|[0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)\s*(?<unit>[A-Za-z]\S*)\s*$")]
     private static partial Regex NumberAndUnit();
 }

@@ -10,7 +10,9 @@ internal static class RuleReader
     public static Rule Read(TomlTable rule, double? generalSubgrade)
     {
         var (where, bearing) = (Selector(rule), rule.Boolean("bearing"));
-        var form = rule.Choice("form", "beam", "shell", "solid", "support", "load", "excluded") is { } word ? Enum.Parse<Form>(word, true) : (Form?)null;
+        var form = rule.Choice("form", "beam", "shell", "solid", "support", "load", "excluded") is { } word
+            ? Enum.Parse<Form>(word, true)
+            : (Form?)null;
         if (bearing is not null && form is not null && bearing != form < Form.Load)
             throw rule.Fault("form", "contradicts bearing");
 
@@ -50,10 +52,12 @@ internal static class RuleReader
 
     public static double? Subgrade(TomlTable table) => table.Measure("subgrade", Quantity.Subgrade, new(1e5, 1e11));
 
-    public static SupportKind? Support(TomlTable table, string key, double? subgrade) => table.Choice(key, "fixed", "pinned", "springs", "none") switch
+    public static SupportKind? Support(TomlTable table, string key, double? subgrade) =>
+        table.Choice(key, "fixed", "pinned", "springs", "none") switch
     {
         null => null,
-        "springs" when subgrade is null => throw table.Fault(key, $"is \"springs\", which needs a subgrade such as \"{Quantity.Subgrade.Example}\""),
+        "springs" when subgrade is null =>
+            throw table.Fault(key, $"is \"springs\", which needs a subgrade such as \"{Quantity.Subgrade.Example}\""),
         var word => Enum.Parse<SupportKind>(word, ignoreCase: true),
     };
 
@@ -83,23 +87,31 @@ internal static class RuleReader
         var (owner, key) = values is null ? (rule, "material") : (values, "name");
         var name = owner.Text(key);
         var basis = name is null ? null : MaterialTable.Find(name);
-        var (modulus, shear) = (values?.Measure("E", Quantity.Stress, new(1e6, 1e12)), values?.Measure("G", Quantity.Stress, new(1e5, 1e12)));
+        var (modulus, shear) = (values?.Measure("E", Quantity.Stress, new(1e6, 1e12)),
+            values?.Measure("G", Quantity.Stress, new(1e5, 1e12)));
         var (poisson, density) = (values?.Number("poisson", new(0, 0.499)), values?.Measure("density", Quantity.Density, new(0, 25_000)));
         values?.RefuseUnknownKeys();
         if (values is null && name is null)
             return null;
         if (basis is null or { Family: MaterialFamily.Finish } && (modulus is null || poisson is null || density is null))
-            throw rule.Fault("material", $"is not a known structural material{(name is null ? "" : $" ('{name}')")}, so it needs E, poisson and density");
+            throw rule.Fault("material",
+                $"is not a known structural material{(name is null ? "" : $" ('{name}')")}, so it needs E, poisson and density");
 
         var (young, nu) = (modulus ?? basis!.YoungModulus, poisson ?? basis!.PoissonRatio);
-        var family = basis?.Family is { } known and not MaterialFamily.Finish ? known : young > 60e9 ? MaterialFamily.Steel : MaterialFamily.Concrete;
-        var implied = family is MaterialFamily.Timber or MaterialFamily.Masonry ? young * basis!.ShearModulus / basis.YoungModulus : young / (2 * (1 + nu));
-        return new(name ?? $"material at {rule.Place}", family, young, shear ?? implied, nu, density ?? basis!.Density) { Origin = $"the rule at {rule.Place}" };
+        var family = basis?.Family is { } known and not MaterialFamily.Finish ? known : young > 60e9
+            ? MaterialFamily.Steel
+            : MaterialFamily.Concrete;
+        var implied = family is MaterialFamily.Timber or MaterialFamily.Masonry
+            ? young * basis!.ShearModulus / basis.YoungModulus
+            : young / (2 * (1 + nu));
+        return new(name ?? $"material at {rule.Place}", family, young, shear ?? implied, nu,
+            density ?? basis!.Density) { Origin = $"the rule at {rule.Place}" };
     }
 
     private static NamedSection? Section(TomlTable rule) => rule.Text("section") is not { } name ? null
         : SectionCatalog.Find(name) is var (outline, shape, known) ? new(outline, shape, known)
-        : throw rule.Fault("section", $"'{name}' is not in the catalogues; a section is named like \"IPE 300\", \"W12X26\", \"SHS 100x5\" or \"300x500\"");
+        : throw rule.Fault(
+            "section", $"'{name}' is not in the catalogues; a section is named like \"IPE 300\", \"W12X26\", \"SHS 100x5\" or \"300x500\"");
 
     private static (Freedoms Start, Freedoms End)? Releases(TomlTable rule)
     {
@@ -107,7 +119,8 @@ internal static class RuleReader
             return rule.Choice("releases", "pinned", "rigid") is { } word ? (Release(word), Release(word)) : null;
 
         var ends = rule.Table("releases");
-        Freedoms At(string end) => ends.Choices(end, ["pinned", "rigid", .. Forces]).Aggregate(Freedoms.None, (all, word) => all | Release(word));
+        Freedoms At(string end) =>
+            ends.Choices(end, ["pinned", "rigid", .. Forces]).Aggregate(Freedoms.None, (all, word) => all | Release(word));
         return (At("start"), At("end"));
     }
 

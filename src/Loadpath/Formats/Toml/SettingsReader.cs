@@ -9,7 +9,8 @@ internal static class SettingsReader
     public static Settings Read(string text, string name)
     {
         var root = TomlDocument.Parse(text, name);
-        var (joints, shapes, supports, nastran) = (root.Table("joints"), root.Table("shapes"), root.Table("supports"), root.Table("nastran"));
+        var (joints, shapes, supports, nastran) = (root.Table("joints"), root.Table("shapes"), root.Table("supports"),
+            root.Table("nastran"));
         var (defaults, subgrade) = (Settings.Default, RuleReader.Subgrade(supports));
         var settings = new Settings
         {

@@ -57,24 +57,28 @@ internal static class SettingsTemplate
 
     private static void WriteMaterials(List<Element> elements, Ledger ledger, TextWriter output)
     {
-        var assumed = ledger.Findings.Where(finding => finding.Code == FindingKind.MaterialAssumed.Code).SelectMany(finding => finding.GlobalIds).ToHashSet();
+        var assumed = ledger.Findings.Where(finding => finding.Code == FindingKind.MaterialAssumed.Code)
+            .SelectMany(finding => finding.GlobalIds).ToHashSet();
         var unknown = elements.Where(element => assumed.Contains(element.GlobalId) && ledger[element].Form < Form.Support)
             .CountBy(element => element.Materials.MaxBy(material => material.LayerThickness ?? 1)?.Name ?? "");
         foreach (var (name, count) in unknown.OrderByDescending(group => group.Value).Take(MostListed))
-            WriteRule($"{count} members have a material that is not known, and got a default.", $"material = {Quote(name)}", "material = \"C30/37\"", output);
+            WriteRule($"{count} members have a material that is not known, and got a default.", $"material = {Quote(name)}",
+                "material = \"C30/37\"", output);
     }
 
     private static void WriteDecisions(List<Element> elements, Ledger ledger, TextWriter output)
     {
         // Revit ends each name with the element's own number, which is no part of what it is.
-        static string Stem(Element element) => element.Name.TrimEnd("0123456789".ToCharArray()) is var stem && stem != element.Name ? stem + "*" : stem;
+        static string Stem(Element element) =>
+            element.Name.TrimEnd("0123456789".ToCharArray()) is var stem && stem != element.Name ? stem + "*" : stem;
         var groups = elements.GroupBy(element => (element.TypeName, Name: Stem(element), ledger[element].Form))
             .OrderByDescending(group => Ranking.Of(group.Sum(element => ledger[element].Volume ?? 0)));
         foreach (var group in groups.Take(MostListed))
         {
             var form = Quote(group.Key.Form.ToString().ToLowerInvariant());
             WriteRule($"{group.Count()} of these became {form}, the first because: {Quote(ledger[group.First()].Reason)}",
-                $"type = {Quote(group.Key.TypeName)}, name = {Quote(group.Key.Name)}", group.Key.Form < Form.Load ? "bearing = false" : "bearing = true", output);
+                $"type = {Quote(group.Key.TypeName)}, name = {Quote(group.Key.Name)}",
+                    group.Key.Form < Form.Load ? "bearing = false" : "bearing = true", output);
         }
     }
 

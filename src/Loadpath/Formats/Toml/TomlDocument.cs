@@ -21,7 +21,8 @@ internal static class TomlDocument
             {
                 var parent = Descend(root, names[..^1], line);
                 parent.Entries.TryAdd(names[^1], (new List<object>(), line));
-                (parent.Entries[names[^1]].Value as List<object> ?? throw parent.Fault(names[^1], "is given twice")).Add(parent.Child(names[^1], line));
+                (parent.Entries[names[^1]].Value as List<object> ?? throw parent.Fault(names[^1], "is given twice"))
+                    .Add(parent.Child(names[^1], line));
             }
             Fill(Descend(root, names, line), header.Items);
         }

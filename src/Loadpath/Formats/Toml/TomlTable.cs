@@ -43,7 +43,8 @@ internal sealed class TomlTable(string file, string path, int line)
     public string? Text(string key) => Get(key) is { } value ? value as string ?? throw Fault(key, "must be text in quotes") : null;
 
     /// <summary>One value or a list of them, each as text.</summary>
-    public IReadOnlyList<string> Texts(string key) => Get(key) is not { } value ? [] : (value as List<object> ?? [value]).ConvertAll(item => item switch
+    public IReadOnlyList<string> Texts(string key) =>
+        Get(key) is not { } value ? [] : (value as List<object> ?? [value]).ConvertAll(item => item switch
     {
         string text => text,
         bool flag => flag ? "true" : "false",

@@ -56,7 +56,8 @@ internal sealed class Bearing
         or ElementKind.Pile or ElementKind.Proxy;
 
     public Verdict Judge(Element element, Choices choices) =>
-        ByEngineer(element, choices) ?? ByType(element) ?? ByName(element) ?? ByMaterial(element) ?? BySize(element) ?? ByFlag(element);
+        ByEngineer(element, choices) ?? ByType(element) ?? ByName(element) ?? ByMaterial(element) ?? BySize(element)
+            ?? ByHint(element) ?? ByFlag(element);
 
     /// <summary>The greater of a model's height and its width in plan, which does not change as the model is turned.</summary>
     private static double Span(List<Element> elements)
@@ -107,6 +108,12 @@ internal sealed class Bearing
         Meaning.Fastener => new(Role.Excluded, "its name says that it is a fastener, an insert or reinforcement"),
         Meaning.Service => new(Role.Excluded, "its name says that it is drainage or a duct"),
         Meaning.Railing => new(Role.Load, "its name says that it is a railing"),
+        _ => null,
+    };
+
+    private Verdict? ByHint(Element element) => vocabulary[element] switch
+    {
+        _ when element.LoadBearing == true => null,
         Meaning.Finish when !IsTypedAsBar(element) => new(Role.Doubtful, "its name says that it is a finish"),
         Meaning.Partition => new(Role.Doubtful, "its name says that it is a partition"),
         _ => null,
@@ -115,7 +122,8 @@ internal sealed class Bearing
     private Verdict? ByMaterial(Element element)
     {
         var families = element.Materials.Where(material => material.LayerThickness is not 0).Select(materials.FamilyOf).ToList();
-        if (families.Count > 0 && families.TrueForAll(family => family == MaterialFamily.Finish))
+        var isFrame = element is { Kind: ElementKind.Beam or ElementKind.Column, LoadBearing: true };
+        if (families.Count > 0 && families.TrueForAll(family => family == MaterialFamily.Finish) && !isFrame)
             return new(element.Kind == ElementKind.Proxy ? Role.Excluded : Role.Load, "it is made of materials that bear nothing");
         if (element.Kind != ElementKind.Proxy || element.LoadBearing == true || isAllProxies || vocabulary[element] == Meaning.Structure)
             return null;
@@ -130,7 +138,7 @@ internal sealed class Bearing
             return null;
 
         // A short length of a rolled section is a stub or a strut, which carries load from one member to another.
-        var isStub = IsTypedAsBar(element) && middle < 3 * thin && thin > 0.04 && longest > 0.15;
+        var isStub = IsTypedAsBar(element) && middle < 3 * thin && thin > 0.04 && longest > Math.Max(0.2, 1.2 * middle);
         if (longest < fittingSize && !isStub)
             return new(Role.Fitting, "a small piece, such as a gusset, cleat, pad or bolt");
         if (element.Materials.Count == 0)

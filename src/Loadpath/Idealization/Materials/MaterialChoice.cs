@@ -63,6 +63,8 @@ internal sealed class MaterialChoice(Ledger ledger)
         var known = ByName(declared) is { Family: not MaterialFamily.Finish } found ? found : null;
         var basis = known ?? (isThinWalled || declared.YoungModulus > 100e9 ? MaterialTable.Steel : MaterialTable.Concrete);
         var range = known is null ? AnyMaterial : Plausible[known.Family];
+        range.Modulus = range.Modulus.Including(0.6 * basis.YoungModulus);
+        range.Density = range.Density.Including(0.7 * basis.Density);
         var label = declared.Name.Length > 0 ? $"'{declared.Name}'" : "A member with no material";
 
         double? Checked(double? value, Interval plausible, string what, double unit, string unitName)
@@ -101,7 +103,13 @@ internal sealed class MaterialChoice(Ledger ledger)
     private Material? ByName(DeclaredMaterial declared)
     {
         if (!named.TryGetValue(declared, out var material))
-            material = named[declared] = MaterialTable.Find(declared.Name) ?? MaterialTable.Find(declared.Category);
+        {
+            // A thick layer cannot really be of copper or lead sheet, so such a name says nothing.
+            material = MaterialTable.Find(declared.Name) ?? MaterialTable.Find(declared.Category);
+            material = named[declared] = material is { Family: MaterialFamily.Finish, Density: > 4000 } && declared.LayerThickness > 0.05
+                ? null
+                : material;
+        }
         return material;
     }
 

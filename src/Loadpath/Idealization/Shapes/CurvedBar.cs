@@ -98,26 +98,60 @@ internal sealed class CurvedBar
     private Region Section(Frame plane, double size) =>
         Region.Union(solid.Slice(plane).Pieces().Where(piece => piece.Nearest(default).Length <= size));
 
-    private IEnumerable<BarShape> Straighten(List<Station> stations)
+    private IEnumerable<BarShape> Straighten(List<Station> stations) =>
+        from run in Sharpen(Runs(stations))
+        let plane = Frame.Of(run.Middle.Center, run.To - run.From, Vector3.UnitZ)
+        let section = Section(plane, run.Middle.Size)
+        where section.MeanWidth > BarShape.Sliver
+        let centroid = section.Centroid
+        select BarShape.Of(plane with { Origin = run.From }, section.Map(point => point - centroid),
+            new(0, run.Length), new(0, run.Length));
+
+    /// <summary>A run goes on while it is straight and even, and in any case until it is about half as long as it is thick.</summary>
+    private static List<Run> Runs(List<Station> stations)
     {
+        var runs = new List<Run>();
         for (int first = 0, last = 1; last < stations.Count; last++)
         {
-            var (start, end) = (stations[first], stations[last]);
-            var goesOn = last + 1 < stations.Count && (stations[last + 1].Tangent.SineTo(start.Tangent) <= MostTurn
-                && Math.Abs(stations[last + 1].Area / stations[first + 1].Area - 1) <= MostAreaChange
-                || Math.Min(start.Center.DistanceTo(end.Center), end.Center.DistanceTo(stations[^1].Center)) < 0.45 * end.Size);
-            if (goesOn || start.Center == end.Center)
+            var (start, end, next) = (stations[first], stations[last], stations.ElementAtOrDefault(last + 1));
+            var isEven = next?.Tangent.SineTo(start.Tangent) <= MostTurn
+                && Math.Abs(next.Area / stations[first + 1].Area - 1) <= MostAreaChange;
+            var isShort = Math.Min(start.Center.DistanceTo(end.Center), end.Center.DistanceTo(stations[^1].Center)) < 0.45 * end.Size;
+            if (start.Center == end.Center || (next is not null && (isEven || isShort)))
                 continue;
-
-            var middle = stations[(first + last) / 2 is var i && i == first && last + 1 < stations.Count ? last : i];
-            var plane = Frame.Of(middle.Center, end.Center - start.Center, Vector3.UnitZ);
-            if (Section(plane, middle.Size) is { MeanWidth: > BarShape.Sliver } section)
-            {
-                var (centroid, ends) = (section.Centroid, new Interval(0, start.Center.DistanceTo(end.Center)));
-                yield return BarShape.Of(plane with { Origin = start.Center }, section.Map(point => point - centroid), ends, ends);
-            }
+            runs.Add(new(start.Center, end.Center, stations[Math.Max((first + last) / 2, 1)]));
             first = last;
         }
+        return runs;
+    }
+
+    /// <summary>A walk rounds off a sharp corner in a few short runs. Between two long ones, those give way to the corner itself.</summary>
+    private static List<Run> Sharpen(List<Run> runs)
+    {
+        var sharp = new List<Run>();
+        foreach (var run in runs)
+        {
+            var previous = sharp.FindLastIndex(other => other.IsLong);
+            if (run.IsLong && previous >= 0 && sharp[previous] is var before && before.To.DistanceTo(run.From) < 4 * run.Middle.Size
+                && before.Line.Direction.SineTo(run.Line.Direction) > 2 * MostTurn
+                && before.Line.At(before.Line.StationNearest(run.Line)) is var corner && corner.DistanceTo(run.From) < 4 * run.Middle.Size)
+            {
+                sharp.RemoveRange(previous, sharp.Count - previous);
+                sharp.AddRange([before with { To = corner }, run with { From = corner }]);
+                continue;
+            }
+            sharp.Add(run);
+        }
+        return sharp;
+    }
+
+    private sealed record Run(Vector3 From, Vector3 To, Station Middle)
+    {
+        public double Length => From.DistanceTo(To);
+
+        public bool IsLong => Length > 5 * Middle.Size;
+
+        public Line3 Line => new(Middle.Center, Middle.Tangent);
     }
 
     /// <summary>A place on the centroid, with the area of the section there and the side of a square as large as its hull.</summary>

@@ -19,7 +19,7 @@ internal static class PrincipalDirections
         var edges = Edges(solid);
         var axis = Distinct(edges).MaxBy(axis => Ranking.Of(
             faces.Where(face => Math.Abs(face.Dot(axis)) < Parallel * face.Length).Sum(face => face.Length)));
-        return Plane(solid, Mean(edges, axis), edges);
+        return Plane(solid, Mean(edges, axis), faces);
     }
 
     /// <summary>A plane along the direction that most of the surface faces: the plane of a plate.</summary>
@@ -27,11 +27,11 @@ internal static class PrincipalDirections
     {
         var faces = Faces(solid);
         var normal = Distinct(faces).MaxBy(normal => Ranking.Of(Along(faces, normal).Sum(face => face.Length)));
-        return Plane(solid, Mean(faces, normal), Edges(solid));
+        return Plane(solid, Mean(faces, normal), faces);
     }
 
     /// <summary>A level plane, turned with the solid.</summary>
-    public static Frame Level(Solid solid) => Plane(solid, Vector3.UnitZ, Edges(solid));
+    public static Frame Level(Solid solid) => Plane(solid, Vector3.UnitZ, Faces(solid));
 
     private static List<Vector3> Faces(Solid solid) => LargestFirst(solid.Stock.SelectMany(part => part.FaceAreas));
 
@@ -63,7 +63,11 @@ internal static class PrincipalDirections
         return mean.Z < -Parallel ? -mean : mean;
     }
 
-    /// <summary>The axes come from the solid itself, so that they turn and move with it.</summary>
-    private static Frame Plane(Solid solid, Vector3 normal, List<Vector3> edges) => Frame.Of(
-        solid.Stock.SelectMany(part => part.Vertices).First(), normal, edges.Find(edge => Math.Abs(edge.Dot(normal)) < 0.9 * edge.Length));
+    /// <summary>
+    /// The axes come from the solid itself, so that they turn and move with it. X runs along its largest side face, and not
+    /// along an edge, which in a triangulated body may be a diagonal.
+    /// </summary>
+    private static Frame Plane(Solid solid, Vector3 normal, List<Vector3> faces) => Frame.Of(
+        solid.Stock.SelectMany(part => part.Vertices).First(), normal,
+            faces.Find(face => Math.Abs(face.Dot(normal)) < 0.9 * face.Length).Cross(normal));
 }

@@ -18,8 +18,12 @@ internal static class ProfiledPlate
     public static Reduction? Of(Solid solid, SliceStack stack)
     {
         var (shadow, faces) = (stack.Shadow, stack.HeightsWith(1e-3 * stack.Shadow.Area));
-        var thickness = stack.Volume / shadow.Area;
-        var hasFlange = stack.Layers.Max(layer => layer.Slice.Area) > 0.85 * shadow.Area;
+        var largest = stack.Layers.Max(layer => layer.Slice.Area);
+
+        // Slices meet the sloping webs of a thin sheet only in lines, which leaves gaps in its shadow.
+        if (stack.Volume < 0.1 * faces.Length * shadow.Area && faces.Length <= DeepestSheet)
+            shadow = shadow.Grown(faces.Length).Grown(-faces.Length);
+        var (thickness, hasFlange) = (stack.Volume / shadow.Area, largest > 0.85 * shadow.Area);
         var isLying = Math.Abs(stack.Plane.Z.Z) > 0.5;
         var isShallow = faces.Length <= Deepest * shadow.Filled.Breadth && (isLying || faces.Length <= 2.5 * thickness);
         if (!isShallow || !(hasFlange || (faces.Length <= DeepestSheet && thickness < faces.Length / 10)))

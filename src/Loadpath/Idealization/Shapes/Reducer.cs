@@ -59,13 +59,14 @@ internal sealed class Reducer
         if (wanted == Form.Solid || (wanted is null && isMassive))
             return AsBlock("a massive body");
 
+        var isSlender = middle <= 2.5 * thin && longest >= 4 * middle;
         var ways = wanted switch
         {
             Form.Beam => AsBar(),
             Form.Shell => AsPlate(),
-            _ when isTypedAsBar =>
-                (middle >= Broad * thin ? Flat().Where(IsPlate) : []).Concat(AsBar().Where(way => !IsPlate(way))).Concat(AsPlate()),
-            _ => (middle <= 3 * thin && longest >= 3 * middle ? AsBar().Take(1) : []).Concat(AsPlate()).Concat(AsBar()),
+            _ when isTypedAsBar => (middle >= Broad * thin ? Flat().Where(IsPlate) : [])
+                .Concat(AsBar().Where(way => IsLong(way) && !IsPlate(way))).Concat(AsPlate().Where(IsThin)),
+            _ => (isSlender ? AsBar().Take(1) : []).Concat(AsPlate().Where(IsThin)).Concat(AsBar().Where(IsLong)),
         };
         var tried = new List<Reduction>();
         foreach (var way in ways.Concat(ByItems(isTypedAsBar, wanted)))
@@ -77,8 +78,9 @@ internal sealed class Reducer
 
         // The simpler way is kept unless a later one is much better.
         var best = tried.Index().MinBy(each => each.Item.Error + 0.02 * each.Index).Item;
-        if (best?.Error <= (wanted is null ? Tolerable : 1))
-            return best;
+        var isThick = 2 * Volume / solid.Stock.SelectMany(part => part.FaceAreas).Sum(face => face.Length) > Massive * 2 / 3;
+        if (wanted is null ? best?.Error <= Tolerable && !isThick : best?.Error <= 1)
+            return best!;
         return wanted is null && Volume > Math.Pow(longest / 12, 3)
             ? AsBlock("a body that is neither a bar nor a plate")
             : throw new GeometryException(
@@ -88,22 +90,44 @@ internal sealed class Reducer
     /// <summary>Holes and copes take volume from a bar without changing its section.</summary>
     private static bool IsCutAway(Reduction way) => way is { Pieces: [BarShape], Ratio: > 1 and < 1 + Tolerable };
 
+    /// <summary>A vault is a prism across its width, but it is no bar; a stub is allowed to be short.</summary>
+    private static bool IsLong(Reduction way) => way.Pieces is not [BarShape bar]
+        || Math.Max(bar.Width.Length, bar.Depth.Length) is var size && (bar.Length > size || size < Massive);
+
+    private static bool IsThin(Reduction way) => way.Pieces is not [PlateShape { Body: var body }]
+        || body.Thickness < Math.Max(body.Outline.Filled.Breadth, Massive);
+
     /// <summary>Whether the proportions are a plate's, even though the author calls it a bar.</summary>
     private static bool IsPlate(Reduction way) => way.Pieces switch
     {
-        [PlateShape { Body: var body }] =>
-            body.Thickness <= 1 && IsPlate(body.Thickness, body.Outline.Filled.Breadth, body.Outline.Filled.Area),
-        [BarShape, _, ..] => way.Pieces.Cast<BarShape>().All(bar =>
-            bar.Outline.Area > 0.8 * bar.Width.Length * bar.Depth.Length && Math.Max(bar.Width.Length, bar.Depth.Length) is var broad
-            && IsPlate(bar.Outline.Area / broad, broad, way.SolidVolume * broad / bar.Outline.Area)),
+        [PlateShape { Body: var body }] => body.Thickness <= 1
+            && IsPlate(body.Thickness, body.Outline.Filled.Breadth, body.Outline.Filled.Area, Math.Abs(body.Plane.Z.Z) > 0.5),
+        [BarShape, _, ..] => way.Pieces.Cast<BarShape>().MaxBy(bar => bar.Length) is { } bar
+            && bar.Outline.Area > 0.8 * bar.Width.Length * bar.Depth.Length && Math.Max(bar.Width.Length, bar.Depth.Length) is var broad
+            && IsPlate(bar.Outline.Area / broad, broad, way.SolidVolume * broad / bar.Outline.Area, bar.Width.Length > bar.Depth.Length),
         _ => false,
     };
 
-    private static bool IsPlate(double thickness, double breadth, double area) =>
-        (breadth >= 0.95 && breadth >= Broad * thickness) || (breadth >= 5 * thickness && area < 5 * breadth * breadth);
+    /// <summary>A plank is a plate however long it is. On edge, only a short one is: a long one is a deep beam.</summary>
+    private static bool IsPlate(double thickness, double breadth, double area, bool isLying)
+    {
+        var lengths = area / (breadth * breadth);
+        return (breadth >= 0.95 && breadth >= Broad * thickness && (isLying || lengths < 8 || breadth >= 2))
+            || (breadth >= 4.2 * thickness && lengths < (breadth >= 0.55 ? 8 : 5));
+    }
 
     private IEnumerable<Reduction> AsBar() =>
-        Attempts(() => straight.Value.Prismatic(), () => straight.Value.Stepped(), () => CurvedBar.Of(solid, Volume));
+        Attempts(() => straight.Value.Prismatic(), AlongOutline, () => straight.Value.Stepped(), () => CurvedBar.Of(solid, Volume));
+
+    /// <summary>A bar that was cut askew from a larger block runs along its outline, and not along the edges of that block.</summary>
+    private Reduction? AlongOutline()
+    {
+        var body = ((PlateShape)plain.Value.Pieces[0]).Body;
+        var axis = body.Plane.Direction(body.Outline.Edges.MaxBy(edge => Ranking.Of(edge.Length)).Line.Direction);
+        return solid.Cutters.Any()
+            ? new StraightBar(solid, Frame.Of(body.Plane.Origin, axis.Z < -1e-3 ? -axis : axis, body.Plane.Z)).Prismatic()
+            : null;
+    }
 
     private IEnumerable<Reduction> Flat() => Attempts(() => plain.Value, () => ProfiledPlate.Of(solid, layers.Value));
 
