@@ -10,9 +10,9 @@ internal static class Arc
     /// The points of an arc of the unit circle, ends included. The inner points lie slightly outside the circle, by just
     /// so much that the polyline encloses the true area; an inscribed one would make every round section too small.
     /// </summary>
-    public static IEnumerable<Vector2> Unit(double start, double sweep)
+    public static IEnumerable<Vector2> Unit(double start, double sweep, double step = Step)
     {
-        var count = Math.Max(2, (int)Math.Ceiling(Math.Abs(sweep) / Step - 1e-6));
+        var count = Math.Max(2, (int)Math.Ceiling(Math.Abs(sweep) / step - 1e-6));
 
         // The fan of triangles has the area of the sector when (count - 2) r² + 2 r = sweep / sin(step).
         var target = sweep == 0 ? count : sweep / Math.Sin(sweep / count);
@@ -28,20 +28,6 @@ internal static class Arc
         return [.. Enumerable.Range(0, (int)Math.Round(Math.Tau / Step))
             .Select(i => Vector2.Polar(i * Step) * scale)
             .Select(point => new Vector2(point.X * radiusX, point.Y * radiusY))];
-    }
-
-    /// <summary>The arc through three points, or the points themselves if they are in line.</summary>
-    public static IEnumerable<Vector3> Through(Vector3 start, Vector3 middle, Vector3 end)
-    {
-        var (a, b) = (middle - start, end - start);
-        var normal = a.Cross(b);
-        if (normal.Length <= 1e-9 * a.Length * b.Length)
-            return [start, middle, end];
-
-        var center = start + (normal.Cross(a) * b.Dot(b) + b.Cross(normal) * a.Dot(a)) / (2 * normal.Dot(normal));
-        var plane = Frame.Of(center, normal, start - center);
-        var sweep = (plane.Flatten(end).Angle + Math.Tau) % Math.Tau;
-        return Unit(0, sweep).Select(point => plane.Point(point * center.DistanceTo(start)));
     }
 
     /// <summary>A ring whose corners are rounded, each to its own radius (0 for a sharp one).</summary>

@@ -2,9 +2,11 @@ namespace Loadpath.Geometry;
 
 /// <summary>
 /// A solid bounded by flat faces. Each face is a list of rings of vertex indices, the outer one first. Inside is told from
-/// outside by counting crossings, so it does not matter which way the faces are wound or whether they are mirrored.
+/// outside by counting crossings, so it does not matter which way the faces are wound or whether they are mirrored. Where
+/// <paramref name="isWound"/> promises that every edge is run as often one way as the other, crossings count with their sign,
+/// and a body that passes through itself stays solid there.
 /// </summary>
-internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces) : Solid
+internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces, bool isWound = false) : Solid
 {
     public IReadOnlyList<Vector3> Vertices => vertices;
 
@@ -14,7 +16,11 @@ internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces) : Solid
 
     /// <summary>The normal of each face, with the face's area as its length and either sign.</summary>
     public IEnumerable<Vector3> FaceAreas => faces.Select(face => face.Skip(1).Select(RingArea)
-        .Aggregate(RingArea(face[0]), (area, hole) => area.Dot(hole) > 0 ? area - hole : area + hole));
+        .Aggregate(RingArea(face[0]), (area, hole) => !isWound && area.Dot(hole) > 0 ? area - hole : area + hole));
+
+    /// <summary>The volume, negative if the faces are wound inward. It is null if they are not all wound one way.</summary>
+    public double? SignedVolume =>
+        isWound ? faces.SelectMany(face => face).Sum(ring => RingArea(ring).Dot(vertices[ring[0]] - vertices[0])) / 3 : null;
 
     /// <summary>The rings of each face, in the order of <see cref="FaceAreas"/>.</summary>
     public IEnumerable<Vector3[][]> FaceRings =>
@@ -31,18 +37,36 @@ internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces) : Solid
     /// <summary>The solid through successive placements of a profile, with straight edges from each to the next.</summary>
     public static Polyhedron Loft(Region profile, IReadOnlyList<Func<Vector2, Vector3>> placements)
     {
-        var count = 0;
         var rings = profile.Rings.OrderByDescending(Region.SignedArea).ToList();
-        var start = rings.Select(ring => ring.Select(_ => count++).ToArray()).ToArray();
-        int[][] end = [.. start.Select(ring => ring.Select(v => v + count * (placements.Count - 1)).Reverse().ToArray())];
+        return Skin([.. placements.Select(place => rings.Select(ring => ring.Select(place).ToArray()).ToArray())]);
+    }
+
+    /// <summary>The solid through sections whose rings match point for point. Holes run the other way to outer rings.</summary>
+    public static Polyhedron Skin(IReadOnlyList<Vector3[][]> sections)
+    {
+        var count = 0;
+        var start = sections[0].Select(ring => ring.Select(_ => count++).ToArray()).ToArray();
+        if (count == 0)
+            return new([], []);
+
+        int[][] end = [.. start.Select(ring => ring.Select(v => v + count * (sections.Count - 1)).Reverse().ToArray())];
         var sides =
-            from step in Enumerable.Range(0, placements.Count - 1)
+            from step in Enumerable.Range(0, sections.Count - 1)
             from ring in start
             from i in Enumerable.Range(0, ring.Length)
             let a = ring[i] + step * count
             let b = ring[(i + 1) % ring.Length] + step * count
             select new[] { new[] { b, a, a + count, b + count } };
-        return new([.. placements.SelectMany(place => rings.SelectMany(ring => ring).Select(place))], [start, end, .. sides]);
+        return new([.. sections.SelectMany(rings => rings).SelectMany(ring => ring)], [start, end, .. sides], isWound: true);
+    }
+
+    /// <summary>The normal of a ring of points, with its area as the length.</summary>
+    public static Vector3 Area(IReadOnlyList<Vector3> ring)
+    {
+        var twice = Vector3.Zero;
+        for (var i = 2; i < ring.Count; i++)
+            twice += (ring[i - 1] - ring[0]).Cross(ring[i] - ring[0]);
+        return twice / 2;
     }
 
     /// <summary>A block that stands in for the half-space above a plane, large enough to cut all of <paramref name="body"/>.</summary>
@@ -55,7 +79,8 @@ internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces) : Solid
         return Loft(square, [floor.Point, roof.Point]);
     }
 
-    public override Solid Transformed(Transform transform) => new Polyhedron(Array.ConvertAll(vertices, transform.Point), faces);
+    public override Solid Transformed(Transform transform) =>
+        new Polyhedron(Array.ConvertAll(vertices, transform.Point), faces, isWound);
 
     public override Region Slice(Frame plane)
     {
@@ -63,10 +88,11 @@ internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces) : Solid
         if (Array.TrueForAll(heights, height => height > 0) || Array.TrueForAll(heights, height => height <= 0))
             return Region.Empty;
 
-        // The crossings of one ring are in line, so under the even-odd rule any pairing of them gives the same boundary.
+        // The crossings of one ring are in line, so any pairing of a rising with a falling one gives the same boundary.
         var ends = new List<Vector2>();
         foreach (var ring in faces.SelectMany(face => face))
         {
+            var first = ends.Count;
             for (int i = 0, j = ring.Length - 1; i < ring.Length; j = i++)
             {
                 // Always from below to above, so that both faces of an edge find the very same point.
@@ -74,15 +100,15 @@ internal sealed class Polyhedron(Vector3[] vertices, int[][][] faces) : Solid
                 if (heights[low] <= 0 && heights[high] > 0)
                     ends.Add(plane.Flatten(vertices[low].Toward(vertices[high], heights[low] / (heights[low] - heights[high]))));
             }
+            if (heights[ring[^1]] > 0)
+                ends.Reverse(first, ends.Count - first);
         }
-        return Region.Inside(SegmentChains.Rings(ends));
+        if (!isWound)
+            return Region.Inside(SegmentChains.Rings(ends));
+
+        var rings = SegmentChains.Directed(ends);
+        return Region.Wound(rings.Sum(Region.SignedArea) < 0 ? rings.Select(Enumerable.Reverse) : rings);
     }
 
-    private Vector3 RingArea(int[] ring)
-    {
-        var twice = Vector3.Zero;
-        for (var i = 2; i < ring.Length; i++)
-            twice += (vertices[ring[i - 1]] - vertices[ring[0]]).Cross(vertices[ring[i]] - vertices[ring[0]]);
-        return twice / 2;
-    }
+    private Vector3 RingArea(int[] ring) => Area(Array.ConvertAll(ring, index => vertices[index]));
 }

@@ -28,6 +28,32 @@ internal static class SegmentChains
         return rings;
     }
 
+    /// <summary>The rings formed by segments that run from <c>ends[2i]</c> to <c>ends[2i + 1]</c> and meet exactly.</summary>
+    public static List<List<T>> Directed<T>(IReadOnlyList<T> ends) where T : notnull
+    {
+        // The segments that leave each point, as a linked list.
+        var leaving = new Dictionary<T, int>();
+        var next = new int[ends.Count / 2];
+        for (var segment = 0; segment < next.Length; segment++)
+            (next[segment], leaving[ends[2 * segment]]) = (leaving.GetValueOrDefault(ends[2 * segment], -1), segment);
+
+        var rings = new List<List<T>>();
+        for (var first = 0; first < next.Length; first++)
+        {
+            var point = ends[2 * first];
+            List<T>? ring = null;
+            while (leaving.GetValueOrDefault(point, -1) is >= 0 and var segment)
+            {
+                (ring ??= []).Add(point);
+                leaving[point] = next[segment];
+                point = ends[2 * segment + 1];
+            }
+            if (ring is { Count: > 2 })
+                rings.Add(ring);
+        }
+        return rings;
+    }
+
     private static int[] PairUp(List<Vector2> ends)
     {
         var partner = new int[ends.Count];

@@ -2,122 +2,128 @@ using Loadpath.Formats.Step;
 
 namespace Loadpath.Formats.Ifc;
 
-/// <summary>Builds the solids of products from their shape representations.</summary>
+/// <summary>Chooses the shape representation of a product, and makes its solid with what is added to it and cut from it.</summary>
 internal sealed class IfcBodies
 {
-    private const int MostNesting = 64;
-    private const int MostCuts = 100_000;
+    /// <summary>No point of a building is further than this (m) from the origin of any map.</summary>
+    private const double Reach = 1e8;
 
     private static readonly string[] BodyNames = ["Body", "Body-Fallback", "Facetation"];
 
-    private readonly IfcUnits units;
+    /// <summary>What these show is not material, even where it is a solid.</summary>
+    private static readonly HashSet<string> OtherNames = new(StringComparer.OrdinalIgnoreCase)
+        { "Axis", "FootPrint", "Box", "Annotation", "Clearance", "Profile", "Reference", "Lighting", "CoG", "Plan", "Surface" };
+
+    private readonly Ledger ledger;
     private readonly IfcPlacements placements;
-    private readonly IfcCurves curves;
-    private readonly IfcProfiles profiles;
-    private readonly IfcFaces faces;
-    private readonly Dictionary<long, Solid> maps = [];
+    private readonly IfcItems items;
+    private readonly Dictionary<long, (Solid Shape, Box Bounds)?> features = [];
 
     public IfcBodies(IfcUnits units, Ledger ledger)
     {
-        this.units = units;
-        placements = new(units);
-        curves = new(units, placements, ledger);
-        profiles = new(units, placements, curves);
-        faces = new(placements);
+        this.ledger = ledger;
+        placements = new(units, ledger);
+        items = new(units, placements, ledger);
     }
 
-    /// <summary>The body of an element in world coordinates, less its openings, or null if it has none.</summary>
-    public Solid? Of(Entity element) => Shape(element)?.Subtract([.. element.Referrers("IfcRelVoidsElement", "RelatingBuildingElement")
-        .Select(relation => Shape(relation.Required("RelatedOpeningElement"))).OfType<Solid>()]);
+    /// <summary>The body of an element in world coordinates, with its projections and less its openings, or null if it has none.</summary>
+    public Solid? Of(Entity element)
+    {
+        if (Shape(element) is not { } shape)
+            return null;
+
+        var body = Solid.Union([shape, .. Features(element, "IfcRelProjectsElement", "RelatingElement").Select(each => each.Shape)]);
+        var bounds = body.Bounds;
+
+        // The openings of a whole go through its parts too.
+        return body.Subtract([.. element.Ancestors.TakeWhile(whole => whole.Is("IfcElement")).Prepend(element)
+            .SelectMany(host => Features(host, "IfcRelVoidsElement", "RelatingBuildingElement"))
+            .Where(opening => opening.Bounds.Overlaps(bounds)).Select(opening => opening.Shape)]);
+    }
 
     /// <summary>The name of the profile that an element is swept from, or an empty one.</summary>
     public static string ProfileName(Entity element)
     {
-        var item = Body(element)?.All("Items").FirstOrDefault();
-        for (var depth = 0; item is not null && !item.Is("IfcProfileDef") && depth < MostNesting; depth++)
+        var item = Candidates(element).FirstOrDefault()?.First().All("Items").FirstOrDefault();
+        for (var depth = 0; item is not null && item.Text("ProfileName") == "" && depth < IfcItems.MostNesting; depth++)
         {
-            item = item.Optional("SweptArea") ?? item.Optional("FirstOperand")
+            item = item.Optional("SweptArea") ?? item.Optional("FirstOperand") ?? item.Optional("TreeRootExpression")
                 ?? item.Optional("MappingSource")?.Required("MappedRepresentation").All("Items").FirstOrDefault();
         }
         return item?.Text("ProfileName") ?? "";
     }
 
-    private static Entity? Body(Entity product) => (
-        from name in BodyNames
-        from shape in product.Optional("Representation")?.All("Representations") ?? []
-        where shape.Text("RepresentationIdentifier").Equals(name, StringComparison.OrdinalIgnoreCase)
-        select shape).FirstOrDefault();
+    private static IEnumerable<Entity> Representations(Entity product) => product.Optional("Representation")?.All("Representations") ?? [];
 
-    private Solid? Shape(Entity product) =>
-        Body(product) is { } body ? Items(body, 0).Transformed(placements.World(product.Optional("ObjectPlacement"))) : null;
+    private static string Identifier(Entity shape) => shape["RepresentationIdentifier"].Text is { Length: > 0 } own
+        ? own.Trim()
+        : shape.Optional("ContextOfItems")?.Text("ContextIdentifier") ?? "";
 
-    private Solid Items(Entity representation, int depth) =>
-        Solid.Union([.. representation.All("Items").Select(item => Item(item, depth))]);
+    /// <summary>The representations that may be the body, the likeliest first. Those with one name and context belong together.</summary>
+    private static IEnumerable<IEnumerable<Entity>> Candidates(Entity product) =>
+        from shape in Representations(product)
+        let name = Identifier(shape)
+        where shape.Is("IfcShapeRepresentation") && !OtherNames.Contains(name)
+        let rank = Array.FindIndex(BodyNames, body => body.Equals(name, StringComparison.OrdinalIgnoreCase))
+        group shape by (Rank: rank < 0 ? BodyNames.Length : rank, name, shape["ContextOfItems"].Reference) into alike
+        orderby alike.Key.Rank
+        select alike;
 
-    private Solid Item(Entity item, int depth) => item.TypeName switch
+    private static string Label(Entity product) => $"{product.TypeName} {product["GlobalId"].Text ?? $"#{product.Id}"}";
+
+    private Solid? Shape(Entity product)
     {
-        _ when depth > MostNesting => throw item.Fault("contains itself"),
-        "IfcMappedItem" => Mapped(item, depth),
-        "IfcExtrudedAreaSolid" => Extrusion(item),
-        "IfcBooleanResult" or "IfcBooleanClippingResult" => Boolean(item, depth),
-        "IfcFacetedBrep" or "IfcFacetedBrepWithVoids" =>
-            faces.Shell(item.Required("Outer")).Subtract([.. item.All("Voids").Select(faces.Shell)]),
-        "IfcFaceBasedSurfaceModel" => Solid.Union([.. item.All("FbsmFaces").Select(faces.Shell)]),
-        "IfcShellBasedSurfaceModel" => Solid.Union([.. item.All("SbsmBoundary").Select(faces.Shell)]),
-        "IfcTriangulatedFaceSet" or "IfcPolygonalFaceSet" => faces.Tessellation(item),
-        _ => throw new GeometryException($"its body is an {item.TypeName}, which is not supported"),
-    };
+        var solids = Candidates(product).Select(alike => alike.Select(items.Of).OfType<Solid>().ToList()).FirstOrDefault(s => s.Count > 0);
+        if ((solids is null ? BoundingBox(product) : Solid.Union(solids)) is not { } local)
+            return null;
 
-    private Solid Mapped(Entity item, int depth)
-    {
-        var map = item.Required("MappingSource");
-        if (!maps.TryGetValue(map.Id, out var shape))
-            shape = maps[map.Id] = Items(map.Required("MappedRepresentation"), depth + 1);
-        return shape.Transformed(
-            placements.Operator(item.Required("MappingTarget")) * Transform.From(placements.Axes(map.Optional("MappingOrigin"))));
+        var shape = local.Transformed(placements.World(product.Optional("ObjectPlacement")));
+        if (!shape.Stock.Any(part => part.Vertices.Count > 0))
+            throw new GeometryException("its body has no faces");
+        return shape.Stock.Concat(shape.Cutters).All(part => part.Vertices.All(vertex => vertex.Length < Reach))
+            ? shape
+            : throw new GeometryException("a point of its body is undefined or out of range");
     }
 
-    private Solid Extrusion(Entity item)
+    private Solid? BoundingBox(Entity product)
     {
-        var path = IfcPlacements.Direction(item.Required("ExtrudedDirection")) * item.Number("Depth") * units.Length;
-        return Polyhedron.Prism(profiles.Outline(item.Required("SweptArea")), path)
-            .Transformed(Transform.From(placements.Axes(item.Optional("Position"))));
+        var boxes = Representations(product).Where(shape => Identifier(shape) is var name
+                && (name.Equals("Box", StringComparison.OrdinalIgnoreCase) || !OtherNames.Contains(name)))
+            .SelectMany(shape => shape.All("Items")).Where(item => item.Is("IfcBoundingBox")).Select(items.BoundingBox).ToList();
+        if (boxes.Count == 0 || product.HasParts || IsCutAlready(product))
+            return null;
+
+        ledger.Note(FindingKind.SourceDefect, $"{Label(product)} has no body, so its bounding box stands in for one and may be too large.");
+        return Solid.Union(boxes);
     }
 
-    /// <summary>A body with many cuts is a long chain through the first operands, so the chain is walked, not recursed.</summary>
-    private Solid Boolean(Entity item, int depth)
-    {
-        var tools = new List<Entity>();
-        for (; item["Operator"].Enumeration == "DIFFERENCE"; item = item.Required("FirstOperand"))
-            tools.Add(tools.Count < MostCuts ? item.Required("SecondOperand") : throw item.Fault("contains itself"));
+    /// <summary>In the Reference View, a host's body comes with its holes, and an opening only shows where one is.</summary>
+    private static bool IsCutAlready(Entity product) => product.Is("IfcFeatureElement")
+        && Representations(product).Any(shape => Identifier(shape).Equals("Reference", StringComparison.OrdinalIgnoreCase));
 
-        var body = Item(tools.Count > 0 ? item : item.Required("FirstOperand"), depth + 1);
-        var bounds = body.Bounds;
-        Solid Operand(Entity operand) => operand.Is("IfcHalfSpaceSolid") ? HalfSpace(operand, bounds) : Item(operand, depth + 1);
-        return item["Operator"].Enumeration switch
+    private IEnumerable<(Solid Shape, Box Bounds)> Features(Entity host, string relationship, string attribute)
+    {
+        foreach (var relation in host.Referrers(relationship, attribute))
         {
-            _ when tools.Count > 0 => body.Subtract(tools.ConvertAll(Operand)),
-            "UNION" => Solid.Union([body, Operand(item.Required("SecondOperand"))]),
-            "INTERSECTION" => body.Intersect(Operand(item.Required("SecondOperand"))),
-            _ => throw item.Fault("has no known Operator"),
-        };
+            var feature = relation.Optional("RelatedOpeningElement") ?? relation.Required("RelatedFeatureElement");
+            if (!features.TryGetValue(feature.Id, out var known))
+                known = features[feature.Id] = Feature(feature) is { } shape ? (shape, shape.Bounds) : null;
+            if (known is not null)
+                yield return known.Value;
+            else if (!IsCutAlready(feature))
+                ledger.Note(FindingKind.SourceDefect, $"{Label(feature)} has no solid, so {Label(host)} is read without it.");
+        }
     }
 
-    private Solid HalfSpace(Entity item, Box body)
+    private Solid? Feature(Entity feature)
     {
-        var surface = item.Required("BaseSurface");
-        if (!surface.Is("IfcPlane"))
-            throw new GeometryException($"it is cut by an {surface.TypeName}, which is not supported");
-
-        // With the agreement flag set, the normal points away from the half-space.
-        var plane = placements.Axes(surface.Required("Position"));
-        var half = Polyhedron.Above(item["AgreementFlag"].Boolean == true ? Frame.Of(plane.Origin, -plane.Z, plane.X) : plane, body);
-        if (item.Optional("PolygonalBoundary") is not { } boundary)
-            return half;
-
-        var position = placements.Axes(item.Required("Position"));
-        var heights = half.Heights(position);
-        return half.Intersect(Polyhedron.Loft(
-            Region.Inside(curves.Ring(boundary)), [position.Raised(heights.Low).Point, position.Raised(heights.High).Point]));
+        try
+        {
+            return Shape(feature);
+        }
+        catch (Exception fault) when (fault is GeometryException or StepException)
+        {
+            throw new GeometryException($"its {Label(feature)} cannot be built: {fault.Message}");
+        }
     }
 }

@@ -2,110 +2,181 @@ using Loadpath.Formats.Step;
 
 namespace Loadpath.Formats.Ifc;
 
-/// <summary>Curves as polylines, in meters.</summary>
+/// <summary>Curves in meters, with the parameters that IFC gives them. Angles, as parameters, stay in the file's unit.</summary>
 internal sealed class IfcCurves(IfcUnits units, IfcPlacements placements, Ledger ledger)
 {
     private const int MostNesting = 16;
 
-    /// <summary>Points closer than this (m) are the same point.</summary>
-    private const double Coincident = 1e-7;
+    private readonly Dictionary<long, Curve> curves = [];
+    private int depth;
 
-    public List<Vector3> Points(Entity curve) => Joined([Points(curve, 0)]);
-
-    public IEnumerable<Vector2> Ring(Entity curve) => Points(curve).Select(point => point.XY);
+    public IfcStations Stations => field ??= new(units, placements, ledger);
 
     /// <summary>The one-based entries of a list of indices, as positions in a list of the given length.</summary>
     public static int[] Indices(Entity owner, StepValue list, int count) => Array.ConvertAll(owner.Numbers(list),
         index => index >= 1 && index <= count ? (int)index - 1 : throw owner.Fault(Invariant($"refers to point {index} of {count}")));
 
-    private List<Vector3> Points(Entity curve, int depth) => curve.TypeName switch
+    public Curve Of(Entity curve)
     {
-        _ when depth > MostNesting => throw curve.Fault("contains itself"),
-        "IfcPolyline" => [.. curve.All("Points").Select(placements.Point)],
-        "IfcIndexedPolyCurve" => Indexed(curve),
-        "IfcCircle" or "IfcEllipse" => [.. Arc.Ellipse(1, 1).Select(Conic(curve).Point)],
-        "IfcTrimmedCurve" => Trimmed(curve),
-        _ when curve.Is("IfcCompositeCurve") => Joined(curve.All("Segments").Select(segment =>
+        if (curves.TryGetValue(curve.Id, out var known))
+            return known;
+        try
         {
-            var points = Points(segment.Required("ParentCurve"), depth + 1);
-            return segment["SameSense"].Boolean == false ? [.. Enumerable.Reverse(points)] : points;
-        })),
+            return curves[curve.Id] = ++depth > MostNesting ? throw curve.Fault("contains itself") : Build(curve);
+        }
+        finally
+        {
+            depth--;
+        }
+    }
+
+    /// <summary>The corners of a closed plane curve, without the first repeated.</summary>
+    public Vector2[] Ring(Entity curve)
+    {
+        var path = Of(curve);
+        return curve.Is("IfcConic")
+            ? [.. Arc.Ellipse(1, 1).Select(point => OnConic(curve, point).XY)]
+            : [.. path.Points().SkipLast(path.IsClosed ? 1 : 0).Select(point => point.XY)];
+    }
+
+    /// <summary>The stretch of a curve between two points on it, run with the curve's sense or against it.</summary>
+    public Curve Between(Entity curve, Vector3 start, Vector3 end, bool sense)
+    {
+        var path = Of(curve);
+        return Trim(path, path.ParameterOf(start), path.ParameterOf(end), sense);
+    }
+
+    private static Curve Trim(Curve basis, double first, double last, bool sense) =>
+        sense ? basis.Onward(first, last) : basis.Onward(last, first).Reversed;
+
+    private Curve Build(Entity curve) => curve.TypeName switch
+    {
+        "IfcPolyline" => Curve.Polyline([.. curve.All("Points").Select(placements.Point)]),
+        "IfcIndexedPolyCurve" => Indexed(curve),
+        "IfcLine" => Line(curve),
+        "IfcCircle" or "IfcEllipse" => Conic(curve),
+        "IfcTrimmedCurve" => Trimmed(curve),
+        "IfcOffsetCurve2D" or "IfcOffsetCurve3D" => Offset(curve),
+        "IfcOffsetCurveByDistances" => Stations.Offset(curve),
+        "IfcPcurve" => OnSurface(curve),
+        "IfcGradientCurve" or "IfcAlignmentCurve" => new IfcAlignments(units, placements).Graded(curve),
+        _ when curve.Is("IfcCurveSegment2D") => new(new IfcAlignments(units, placements).Segment(curve)),
+        _ when curve.Is("IfcSurfaceCurve") => Of(curve.Required("Curve3D")),
+        _ when curve.Is("IfcBSplineCurve") => IfcSplines.Curve(curve, placements),
+        _ when curve.Is("IfcCompositeCurve") && !curve.Is("IfcSegmentedReferenceCurve") => Composite(curve),
         _ => throw new GeometryException($"its shape uses an {curve.TypeName}, which is not supported"),
     };
 
-    /// <summary>One polyline from pieces. Exporters often get the sense of a piece wrong, so the nearer end comes first.</summary>
-    private static List<Vector3> Joined(IEnumerable<List<Vector3>> pieces)
+    /// <summary>Exporters often get the sense of a segment wrong, so one that plainly fits the other way round is turned.</summary>
+    private Curve Composite(Entity curve)
     {
-        var joined = new List<Vector3>();
-        foreach (var piece in pieces.Where(piece => piece.Count > 0))
+        const double Plainly = 100;
+        var parts = curve.All("Segments").SelectMany(Segment).ToList();
+        static double Gap(Vector3 point, Curve next) => Math.Min(point.DistanceTo(next.Start), point.DistanceTo(next.End));
+        if (parts is [var first, var second, ..] && Gap(first.Start, second) * Plainly + CurvePiece.Sag < Gap(first.End, second))
+            parts[0] = first.Reversed;
+        for (var i = 1; i < parts.Count; i++)
         {
-            var isBackward = joined.Count > 0 && joined[^1].DistanceTo(piece[^1]) < joined[^1].DistanceTo(piece[0]) / 100;
-            foreach (var point in isBackward ? Enumerable.Reverse(piece) : piece)
-            {
-                if (joined.Count == 0 || joined[^1].DistanceTo(point) > Coincident)
-                    joined.Add(point);
-            }
+            if (parts[i - 1].End.DistanceTo(parts[i].End) * Plainly < parts[i - 1].End.DistanceTo(parts[i].Start))
+                parts[i] = parts[i].Reversed;
         }
-        return joined;
+        return new(parts.SelectMany(part => part.Pieces));
     }
 
-    private List<Vector3> Indexed(Entity curve)
+    private IEnumerable<Curve> Segment(Entity segment)
+    {
+        if (segment.Is("IfcCurveSegment"))
+            return new IfcAlignments(units, placements).Segment(segment).Select(piece => new Curve([piece]));
+
+        var parent = Of(segment.Required("ParentCurve"));
+        var scale = (segment["ParamLength"].Number / parent.Range.Length) ?? 1;
+        parent = segment["SameSense"].Boolean == false ? parent.Reversed : parent;
+        return [new(parent.Pieces.Select(piece => piece with { Width = piece.Width * scale }))];
+    }
+
+    private Curve Indexed(Entity curve)
     {
         var points = placements.Points(curve.Required("Points"));
         if (curve["Segments"].List is not { Length: > 0 } segments)
-            return [.. points];
-        return [.. segments.SelectMany(segment => Array.ConvertAll(Indices(curve, segment, points.Length), index => points[index]) switch
+            return Curve.Polyline(points);
+        return new(segments.SelectMany(segment => Array.ConvertAll(Indices(curve, segment, points.Length), index => points[index]) switch
         {
-            [var start, var middle, var end] when segment.TypeName == "IFCARCINDEX" => Arc.Through(start, middle, end),
-            var line => line,
-        })];
+            [var start, var middle, var end] when segment.TypeName == "IFCARCINDEX" =>
+                [CurvePiece.Through(start, middle, end) with { Width = 1 }],
+            var line => line.Zip(line.Skip(1), CurvePiece.Line),
+        }));
     }
 
-    private List<Vector3> Trimmed(Entity curve)
+    private Curve Line(Entity line)
     {
-        var basis = curve.Required("BasisCurve");
-        if (basis.Is("IfcLine"))
-        {
-            var vector = basis.Required("Dir");
-            var step = IfcPlacements.Direction(vector.Required("Orientation")) * vector.Number("Magnitude") * units.Length;
-            Vector3 End(string trim) =>
-                TrimPoint(curve, trim) ?? placements.Point(basis.Required("Pnt")) + step * TrimParameter(curve, trim);
-            return [End("Trim1"), End("Trim2")];
-        }
-        if (!basis.Is("IfcConic"))
-            throw new GeometryException($"its shape uses a trimmed {basis.TypeName}, which is not supported");
+        var (start, vector) = (placements.Point(line.Required("Pnt")), line.Required("Dir"));
+        var step = IfcPlacements.Direction(vector.Required("Orientation")) * vector.Number("Magnitude") * units.Length;
 
-        var conic = Conic(basis);
-        var unit = AngleUnit(curve);
-        double Angle(string trim) => TrimPoint(curve, trim) is { } point ? conic.Angle(point) : TrimParameter(curve, trim) * unit;
-        var sense = curve["SenseAgreement"].Boolean == false ? -1 : 1;
-        var sweep = ((Angle("Trim2") - Angle("Trim1")) * sense % Math.Tau + Math.Tau) % Math.Tau;
-        return [.. Arc.Unit(Angle("Trim1"), sense * (sweep < 1e-9 ? Math.Tau : sweep)).Select(conic.Point)];
+        // One step may be too short to continue accurately, so the piece is a meter long.
+        return new([CurvePiece.Line(start, start + step.Unit) with { Width = 1 / step.Length }]);
     }
 
-    private double AngleUnit(Entity curve)
+    private Curve Conic(Entity conic)
     {
-        var largest = curve.List("Trim1").Concat(curve.List("Trim2")).Max(trim => Math.Abs(trim.Number ?? 0));
-        if (largest * units.Angle <= 2 * Math.Tau + 1e-6)
-            return units.Angle;
-        ledger.Note(FindingKind.SourceDefect, "Arcs are trimmed at angles far beyond a full turn, so those angles are read as degrees.");
-        return Math.PI / 180;
+        var (plane, x, y) = Ellipse(conic);
+        return new([CurvePiece.Conic(plane, x, y, Math.Tau) with { Width = Math.Tau / units.Angle }]);
     }
 
-    private Vector3? TrimPoint(Entity curve, string trim) => curve.All(trim).FirstOrDefault() is { } point ? placements.Point(point) : null;
+    private Vector3 OnConic(Entity conic, Vector2 onUnitCircle)
+    {
+        var (plane, x, y) = Ellipse(conic);
+        return plane.Point(new(onUnitCircle.X * x, onUnitCircle.Y * y));
+    }
 
-    private static double TrimParameter(Entity curve, string trim) =>
-        curve.List(trim).Select(value => value.Number).FirstOrDefault(number => number is not null) ?? throw curve.Fault($"has no {trim}");
-
-    private Ellipse Conic(Entity conic) => new(
+    private (Frame Plane, double RadiusX, double RadiusY) Ellipse(Entity conic) => (
         placements.Axes(conic.Required("Position")),
         conic.Number(conic.Is("IfcCircle") ? "Radius" : "SemiAxis1") * units.Length,
         conic.Number(conic.Is("IfcCircle") ? "Radius" : "SemiAxis2") * units.Length);
 
-    private readonly record struct Ellipse(Frame Plane, double RadiusX, double RadiusY)
+    private Curve Trimmed(Entity curve)
     {
-        public Vector3 Point(Vector2 onUnitCircle) => Plane.Point(new(onUnitCircle.X * RadiusX, onUnitCircle.Y * RadiusY));
+        var basis = curve.Required("BasisCurve");
+        var path = Of(basis);
+        double Parameter(string trim) => curve.All(trim).FirstOrDefault() is { } point
+            ? path.ParameterOf(placements.Point(point))
+            : (curve.List(trim).Max(value => value.Number) ?? throw curve.Fault($"has no {trim}"))
+                * (basis.Is("IfcConic") ? AngleScale(curve) : 1);
+        var (first, last) = (Parameter("Trim1"), Parameter("Trim2"));
+        return first == last && !path.IsClosed
+            ? Curve.Polyline([path.At(first), path.At(first)])
+            : Trim(path, first, last, curve["SenseAgreement"].Boolean != false);
+    }
 
-        public double Angle(Vector3 point) => Math.Atan2(Plane.Flatten(point).Y / RadiusY, Plane.Flatten(point).X / RadiusX);
+    private double AngleScale(Entity curve)
+    {
+        var largest = curve.List("Trim1").Concat(curve.List("Trim2")).Max(trim => Math.Abs(trim.Number ?? 0));
+        if (largest * units.Angle <= 2 * Math.Tau + 1e-6)
+            return 1;
+        ledger.Note(FindingKind.SourceDefect, "Arcs are trimmed at angles far beyond a full turn, so those angles are read as degrees.");
+        return Math.PI / 180 / units.Angle;
+    }
+
+    private Curve Offset(Entity curve)
+    {
+        var (basis, distance) = (Of(curve.Required("BasisCurve")), curve.Number("Distance") * units.Length);
+        if (curve.Required("BasisCurve").TypeName.StartsWith("IfcOffsetCurve", StringComparison.Ordinal))
+            throw new GeometryException("its shape uses an offset of an offset curve, which is not supported");
+
+        var normal = IfcPlacements.Axis(curve, "RefDirection", Vector3.UnitZ);
+        return new(basis.Pieces.Select(piece =>
+            new CurvePiece(t => piece.At(t) + normal.Cross(piece.Tangent(t)).Unit * distance, 0, 1, piece.Width)), basis.Range.Low);
+    }
+
+    /// <summary>A curve in the parameters of a plane or a cylinder. They were read as lengths, which the angle is not.</summary>
+    private Curve OnSurface(Entity curve)
+    {
+        var (surface, flat) = (curve.Required("BasisSurface"), Of(curve.Required("ReferenceCurve")));
+        if (surface.TypeName is not ("IfcPlane" or "IfcCylindricalSurface"))
+            throw new GeometryException($"its shape uses a curve in the parameters of an {surface.TypeName}, which is not supported");
+
+        var (axes, radius) = (placements.Axes(surface.Required("Position")), surface["Radius"].Number * units.Length);
+        Vector3 Place(Vector3 at) =>
+            radius is { } r ? axes.Raised(at.Y).Point(Vector2.Polar(at.X / units.Length * units.Angle) * r) : axes.Point(at.XY);
+        return new(flat.Pieces.Select(piece => new CurvePiece(t => Place(piece.At(t)), 0, 1, piece.Width)), flat.Range.Low);
     }
 }

@@ -3,11 +3,14 @@ using Loadpath.Formats.Step;
 namespace Loadpath.Formats.Ifc;
 
 /// <summary>Points, directions, placements and transformation operators, in meters.</summary>
-internal sealed class IfcPlacements(IfcUnits units)
+internal sealed class IfcPlacements(IfcUnits units, Ledger? ledger = null)
 {
     private const int MostNesting = 256;
 
     private readonly Dictionary<long, Transform> placements = [];
+
+    /// <summary>Placements lie on curves, and curves have placements, so the one reader owns the other.</summary>
+    public IfcCurves Curves => field ??= new(units, this, ledger ?? new());
 
     public static Vector3 Direction(Entity direction) =>
         Triple(direction, direction["DirectionRatios"]) is { Length: > 0 } vector ? vector.Unit : throw direction.Fault("has no length");
@@ -43,7 +46,7 @@ internal sealed class IfcPlacements(IfcUnits units)
             axes.Z * (transformation["Scale3"].Number ?? scale));
     }
 
-    private static Vector3 Axis(Entity owner, string attribute, Vector3 fallback) =>
+    public static Vector3 Axis(Entity owner, string attribute, Vector3 fallback) =>
         owner.Optional(attribute) is { } direction ? Direction(direction) : fallback;
 
     private static Vector3 Triple(Entity owner, StepValue list) => owner.Numbers(list) switch
@@ -61,10 +64,14 @@ internal sealed class IfcPlacements(IfcUnits units)
             return known;
         if (depth > MostNesting)
             throw placement.Fault("is placed relative to itself");
-        if (!placement.Is("IfcLocalPlacement"))
-            throw new GeometryException($"its placement is an {placement.TypeName}, which is not supported");
 
-        var parent = World(placement.Optional("PlacementRelTo"), depth + 1);
-        return placements[placement.Id] = parent * Transform.From(Axes(placement.Required("RelativePlacement")));
+        var (parent, local) = placement.TypeName switch
+        {
+            "IfcLocalPlacement" => (placement.Optional("PlacementRelTo"), Axes(placement.Required("RelativePlacement"))),
+            "IfcGridPlacement" => new IfcGrids(units, Curves).Place(placement),
+            "IfcLinearPlacement" => Curves.Stations.Place(placement),
+            _ => throw new GeometryException($"its placement is an {placement.TypeName}, which is not supported"),
+        };
+        return placements[placement.Id] = World(parent, depth + 1) * Transform.From(local);
     }
 }

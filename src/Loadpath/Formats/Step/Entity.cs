@@ -17,8 +17,14 @@ internal sealed class Entity(StepFile file, long id, EntityType type)
 
     public StepValue this[string attribute] =>
         Array.IndexOf(type.Attributes, attribute) is >= 0 and var position
-            ? (values ??= file.Decode(id)).ElementAtOrDefault(position)
+            ? Values.ElementAtOrDefault(position)
             : default;
+
+    /// <summary>Its values by position, for entities whose attributes moved between versions of a schema.</summary>
+    public IReadOnlyList<StepValue> Values => values ??= file.Decode(id);
+
+    /// <summary>The first instance of a type that one of its attributes refers to, whichever attribute that is.</summary>
+    public Entity? Referenced(string typeName) => Values.Select(Resolve).FirstOrDefault(target => target?.Is(typeName) == true);
 
     public bool Is(string typeName) => type.Is(typeName);
 
@@ -37,7 +43,10 @@ internal sealed class Entity(StepFile file, long id, EntityType type)
     public Entity? Optional(string attribute) => Resolve(this[attribute]);
 
     /// <summary>The instances that an attribute refers to, be it a list, a single reference or absent.</summary>
-    public IEnumerable<Entity> All(string attribute) => (this[attribute].List ?? [this[attribute]]).Select(Resolve).OfType<Entity>();
+    public IEnumerable<Entity> All(string attribute) => All(this[attribute]);
+
+    /// <summary>The instances that an inner list of an attribute refers to.</summary>
+    public IEnumerable<Entity> All(StepValue list) => (list.List ?? [list]).Select(Resolve).OfType<Entity>();
 
     /// <inheritdoc cref="StepFile.Referrers"/>
     public IEnumerable<Entity> Referrers(string typeName, string attribute) => file.Referrers(this, typeName, attribute);

@@ -32,24 +32,31 @@ internal sealed class Schema
     private static readonly ConcurrentDictionary<string, Schema> Loaded = [];
 
     private readonly Dictionary<string, string[]> rows;
+    private readonly Schema[] lenders;
     private readonly ConcurrentDictionary<string, EntityType> types = new(StringComparer.OrdinalIgnoreCase);
 
-    private Schema(string name)
-    {
-        Name = name;
-        rows = DataTable.Rows($"{name}.tsv").ToDictionary(row => row[0], StringComparer.OrdinalIgnoreCase);
-    }
+    private Schema(string name, Dictionary<string, string[]> rows, Schema[] lenders) =>
+        (Name, this.rows, this.lenders) = (name, rows, lenders);
 
     public string Name { get; }
 
-    /// <summary>The entity of this name, in any case. One that the schema lacks has no attributes and no supertype.</summary>
+    /// <summary>The entity of this name, in any case. One that no table has is without attributes and supertype.</summary>
     public EntityType this[string name] => types.GetOrAdd(name, Build);
 
-    public static Schema Named(string name) => Loaded.GetOrAdd(name, key => new(key));
+    public static Schema Named(string name) => Loaded.GetOrAdd(name,
+        key => new(key, DataTable.Rows($"{key}.tsv").ToDictionary(row => row[0], StringComparer.OrdinalIgnoreCase), []));
+
+    /// <summary>This schema, with each entity that it lacks taken from the first of the others that has it.</summary>
+    public Schema Borrowing(IEnumerable<Schema> others) => new(Name, rows, [.. others]);
 
     public bool Defines(string name) => rows.ContainsKey(name);
 
-    private EntityType Build(string name) => rows.TryGetValue(name, out var row)
-        ? new(row[0], row[1] == "-" ? [] : [this[row[1]]], row[2..])
-        : new(name, [], []);
+    /// <summary>Whether it defines or borrows an entity.</summary>
+    public bool Knows(string name) => Row(name) is not null;
+
+    private string[]? Row(string name) =>
+        lenders.Prepend(this).Select(schema => schema.rows.GetValueOrDefault(name)).FirstOrDefault(row => row is not null);
+
+    private EntityType Build(string name) =>
+        Row(name) is { } row ? new(row[0], row[1] == "-" ? [] : [this[row[1]]], row[2..]) : new(name, [], []);
 }

@@ -38,6 +38,18 @@ internal sealed class StepFile
 
     public Entity? Find(long id) => index.TryGetValue(id, out var entry) ? new(this, id, entry.Type) : null;
 
+    /// <summary>Makes a type that the schema lacks a subtype of one that it has.</summary>
+    public void Adopt(string typeName, EntityType supertype)
+    {
+        var type = new EntityType(typeName, [supertype], []);
+        if (!idsByType.Remove(Schema[typeName], out var ids))
+            return;
+
+        idsByType[type] = ids;
+        foreach (var id in ids)
+            index[id] = index[id].Type != type ? (type, index[id].Position) : throw Find(id)!.Fault("is defined a second time");
+    }
+
     /// <summary>The instances of a type and its subtypes, by ascending number.</summary>
     public IEnumerable<Entity> All(string typeName) =>
         idsByType.Where(pair => pair.Key.Is(typeName)).SelectMany(pair => pair.Value).Order().Select(id => Find(id)!);
@@ -103,7 +115,9 @@ internal sealed class StepFile
                 var type = scanner.Take('(')
                     ? EntityType.Complex([.. ComplexParts(ref scanner).Select(part => Schema[part.Name])])
                     : TypeOf(scanner.Keyword(), types);
-                if (!index.TryAdd(id, (type, position)))
+
+                // Instances of a type that no table has are never read, so it does no harm if two of them share a number.
+                if (!index.TryAdd(id, (type, position)) && (index[id].Type != type || Schema.Knows(type.Name)))
                     throw scanner.Fault($"#{id} is defined a second time; the first is on line {LineOf(id)}");
                 (idsByType.GetValueOrDefault(type) ?? (idsByType[type] = [])).Add(id);
             }

@@ -1,0 +1,56 @@
+namespace Loadpath.Geometry;
+
+/// <summary>
+/// Makes one solid of a set of faces that may hold several shells. Shells add to each other, except that one which lies within
+/// another is a void, unless both are wound the same way.
+/// </summary>
+internal static class Shells
+{
+    /// <summary>The share of a void's volume that may lie outside its host, and by which it must be smaller: that of slicing.</summary>
+    private const double Slack = 1e-3;
+
+    /// <summary>The solid, and whether the faces leave gaps, which slices will bridge.</summary>
+    public static (Solid Solid, bool HasGaps) Assemble(FaceSoup faces)
+    {
+        // Welding comes second, because it would tangle shells that touch.
+        var (shells, left) = faces.Split();
+        if (!left.IsEmpty)
+        {
+            (var mended, left) = left.Mended().Split();
+            shells.AddRange(mended);
+        }
+
+        var solids = Nest(shells.ConvertAll(shell => shell.ToPolyhedron()));
+        return left.IsEmpty ? (Solid.Union(solids), false) : (Solid.Union([.. solids, left.ToPolyhedron()]), !left.IsClosed);
+    }
+
+    private static List<Solid> Nest(List<Polyhedron> shells)
+    {
+        if (shells.Count < 2)
+            return [.. shells];
+
+        var bounds = shells.ConvertAll(shell => shell.Bounds);
+        var windings = shells.ConvertAll(shell => shell.SignedVolume is { } volume ? volume > 0 : (bool?)null);
+        var tree = new BoxTree(bounds);
+        var voids = new SortedDictionary<int, List<Solid>>();
+        foreach (var i in Enumerable.Range(0, shells.Count).OrderByDescending(i => bounds[i].Size.Length))
+        {
+            var host = tree.Overlapping(bounds[i])
+                .Where(j => voids.ContainsKey(j) && (windings[i] is null || windings[i] != windings[j]))
+                .OrderBy(j => bounds[j].Size.Length).FirstOrDefault(j => Encloses(shells[j], shells[i]), -1);
+            if (host < 0)
+                voids[i] = [];
+            else
+                voids[host].Add(shells[i]);
+        }
+        return [.. voids.Select(pair => shells[pair.Key].Subtract(pair.Value))];
+    }
+
+    private static bool Encloses(Polyhedron outer, Polyhedron inner)
+    {
+        static double Volume(Solid solid) => new SliceStack(solid, Frame.World).Volume;
+        var room = outer.Bounds.Grown(Curve.Coincident);
+        return inner.Vertices.All(vertex => room.Including(vertex) == room)
+            && Volume(inner) is var volume && volume < (1 - Slack) * Volume(outer) && Volume(inner.Subtract([outer])) <= Slack * volume;
+    }
+}
