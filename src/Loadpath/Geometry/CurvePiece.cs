@@ -59,7 +59,9 @@ internal sealed record CurvePiece(Func<double, Vector3> Function, double From, d
     /// <summary>A line, circle or clothoid that leaves the origin of a plane along X. Its argument is its length.</summary>
     public static CurvePiece Spiral(Frame plane, double startCurvature, double endCurvature, double length)
     {
-        const int Intervals = 64;
+        const int Intervals = 64, MostTurns = 16;
+        if (!(Math.Max(Math.Abs(startCurvature), Math.Abs(endCurvature)) * length <= MostTurns * Math.Tau))
+            throw new GeometryException($"a segment of its curve winds around more than {MostTurns} times");
         if (startCurvature == 0 && endCurvature == 0)
             return new(s => plane.Point(new(s, 0)), 0, length, length) { IsStraight = true };
 

@@ -49,17 +49,13 @@ internal static class Sweep
     /// <summary>The maps that turn a body about an axis in even steps. The inner ones widen it so that the volume is true.</summary>
     /// <param name="axis">Through its origin, along its Z.</param>
     /// <param name="angle">The whole turn (rad).</param>
-    /// <param name="points">What is to be turned.</param>
-    public static List<Func<Vector3, Vector3>> Turns(Frame axis, double angle, IEnumerable<Vector3> points)
-    {
-        var radius = points.Select(point => axis.Flatten(point).Length).DefaultIfEmpty().Max();
-        var step = Math.Clamp(Math.Sqrt(8 * CurvePiece.Sag / radius), FinestStep, Arc.Step);
-        if (double.IsNaN(step))
-            throw new GeometryException("it is revolved about an axis that is out of range");
-
-        return [.. Arc.Unit(0, Math.Clamp(angle, -Math.Tau, Math.Tau), step).Select(turn => (Func<Vector3, Vector3>)(point =>
+    /// <param name="step">The largest step (rad).</param>
+    public static List<Func<Vector3, Vector3>> Turns(Frame axis, double angle, double step) =>
+        [.. Arc.Unit(0, Math.Clamp(angle, -Math.Tau, Math.Tau), step).Select(turn => (Func<Vector3, Vector3>)(point =>
             axis.Raised(axis.Height(point)).Point(axis.Flatten(point) * turn.X + axis.Flatten(point).Left * turn.Y)))];
-    }
+
+    /// <summary>The step (rad) in which chords follow a circle as closely as they do any other path.</summary>
+    public static double StepFor(double radius) => Math.Clamp(Math.Sqrt(8 * CurvePiece.Sag / radius), FinestStep, Arc.Step);
 
     /// <summary>Sections whose rings have equally many points. Where they differ, points at equal shares of the perimeter match.</summary>
     public static Vector2[][][] Matched(IReadOnlyList<Vector2[][]> sections)

@@ -21,7 +21,8 @@ public class IfcCorpusTests(ITestOutputHelper output)
     [Fact]
     public void Every_body_builds_and_nearly_all_agree_with_another_reader()
     {
-        var files = Directory.GetFiles(Repository.Shared("corpus/physical")).OrderByDescending(path => new FileInfo(path).Length);
+        var files = Directory.GetFiles(Repository.Shared("corpus/analytical")).Where(path => File.Exists(Table(path)))
+            .Concat(Directory.GetFiles(Repository.Shared("corpus/physical"))).OrderByDescending(path => new FileInfo(path).Length);
         var surveys = System.Collections.Concurrent.Partitioner.Create([.. files], loadBalance: true).AsParallel().Select(Survey).ToList();
         var rows = surveys.SelectMany(survey => survey.Rows).ToList();
         foreach (var row in rows.Where(row => !row.HasVolume || !row.HasPlace).OrderBy(row => row.Text, StringComparer.Ordinal))
@@ -29,7 +30,10 @@ public class IfcCorpusTests(ITestOutputHelper output)
         output.WriteLine($"{surveys.Sum(survey => survey.Built)} bodies; of {rows.Count} rows, {rows.Count(row => row.HasVolume)} agree "
             + $"in volume and {rows.Count(row => row.HasPlace)} in position");
 
-        Assert.Equal("", string.Join('\n', surveys.SelectMany(survey => survey.Faults)));
+        // Only a file that has lost some of its instances may have a body that cannot be built.
+        var faults = surveys.SelectMany(survey => survey.Faults).ToList();
+        faults.ForEach(output.WriteLine);
+        Assert.All(faults, fault => Assert.EndsWith("which is not in the file", fault));
         Assert.InRange(rows.Count(row => row.HasVolume) / (double)rows.Count, 0.98, 1);
         Assert.InRange(rows.Count(row => row.HasPlace) / (double)rows.Count, 0.98, 1);
     }
@@ -54,9 +58,8 @@ public class IfcCorpusTests(ITestOutputHelper output)
                 faults.Add($"{name} {element}: {fault.Message}");
             }
         }
-        foreach (var f in ledger.Findings.Take(6)) Console.WriteLine($"NOTE {name} {f.Message} {f.Value}"); //TMP
 
-        var (table, byId) = (Repository.Shared($"corpus/expected/{name}.tsv"), built.ToLookup(each => each.Id, each => each.Body));
+        var (table, byId) = (Table(path), built.ToLookup(each => each.Id, each => each.Body));
         return (built.Count, faults, [..
             from line in File.Exists(table) ? File.ReadLines(table).Skip(1) : []
             let cells = line.Split('\t')
@@ -65,6 +68,8 @@ public class IfcCorpusTests(ITestOutputHelper output)
             select byId[cells[0]].Select(body => Compare($"{name} {cells[0]} {cells[1]}", body, numbers))
                 .DefaultIfEmpty(new($"{name} {cells[0]} is missing", false, false)).MaxBy(row => (row.HasPlace, row.HasVolume))]);
     }
+
+    private static string Table(string path) => Repository.Shared($"corpus/expected/{Path.GetFileNameWithoutExtension(path)}.tsv");
 
     private static bool HoldsBody(Entity shape) => shape.Text("RepresentationIdentifier") == "Body" && shape.All("Items").Any();
 

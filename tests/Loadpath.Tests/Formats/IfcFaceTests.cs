@@ -74,6 +74,10 @@ public class IfcFaceTests
     [MemberData(nameof(MeshNames))]
     public void A_mesh_has_its_volume(string name) => HasVolume(Meshes[name].Volume, Body(Meshes[name].Item));
 
+    [Theory]
+    [MemberData(nameof(BrepNames))]
+    public void A_damaged_body_is_built_or_refused(string name) => SurvivesDamage(Product(Shape(Brep(name))));
+
     [Fact]
     public void A_cylinder_is_round_across_and_straight_along()
     {

@@ -45,6 +45,11 @@ public class IfcPlacementTests
         Near.Point(point, Read(Grid + Product(Shape($"[Sphere {At(1, 0, 0)},0]"), placement), null, schema)!.Bounds.Center, 1e-3);
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_damaged_placement_is_used_or_refused(string name) =>
+        SurvivesDamage(Grid + Product(Shape(Block(1)), Cases[name].Placement), Cases[name].Schema);
+
     private static string Segment(string parent, double start, double length) =>
         $"[CurveSegment .CONTINUOUS.,{Start},IFCLENGTHMEASURE({Numbers(start)}),IFCLENGTHMEASURE({Numbers(length)}),{parent}]";
 

@@ -32,6 +32,7 @@ public class IfcSolidTests
         ["revolved"] = ($"[RevolvedAreaSolid {Rectangle(1, 2, 3)},$,{AboutY},1]", 6),
         ["revolved right round"] = ($"[RevolvedAreaSolid {Rectangle(1, 2, 0.5)},$,{AboutY},{Numbers(2 * Pi)}]", 2 * Pi),
         ["tapered revolution"] = ($"[RevolvedAreaSolidTapered {Rectangle(1, 2, 3)},$,{AboutY},1,{Rectangle(1, 1, 3)}]", 4.5),
+        ["direction in the wrong axes"] = ($"[ExtrudedAreaSolid {Rectangle(1, 2)},{At(0, 0, 0, D(0, 1, 0))},{D(0, 1, 0)},3]", 6),
         ["tapered extrusion"] = ($"[ExtrudedAreaSolidTapered {Rectangle(2, 2)},$,{Up},3,{Rectangle(1, 1)}]", 7),
         ["taper with a corner more"] = ($"[ExtrudedAreaSolidTapered {Rectangle(2, 2)},$,{Up},3,[ArbitraryClosedProfileDef .AREA.,$,"
             + $"{Polyline(P(-0.5, -0.5), P(0, -0.5), P(0.5, -0.5), P(0.5, 0.5), P(-0.5, 0.5), P(-0.5, -0.5))}]]", 7),
@@ -78,13 +79,14 @@ public class IfcSolidTests
     public static TheoryData<string, string> Broken => new()
     {
         { "[SweptDiskSolid [CompositeCurve ([CompositeCurveSegment $,.T.,#2]),$],1,$,$,$]", "contains itself" },
+        { $"[ExtrudedAreaSolid {Rectangle(1, 2)},$,{D(0, 1, 0)},3]", "within the plane of its profile" },
         { "[CsgSolid #1]", "contains itself" },
         { "[BooleanResult .UNION.,#1,#1]", "contains itself" },
         { $"[SweptDiskSolid {Polyline(P(1, 1, 1), P(1, 1, 1))},1,$,$,$]", "no length" },
         { $"[SweptDiskSolid {Elbow},0.1,$,5,6]", "on a directrix from 0 to 2" },
         { $"[SweptDiskSolid {Parabola.Replace("(3,1,3)", "(3,2,3)", StringComparison.Ordinal)},1,$,$,$]", "knots that do not fit" },
         { $"[Sphere {Origin},1E300]", "out of range" },
-        { Extruded(Rectangle(0, 0)), "no faces" },
+        { Extruded($"[ArbitraryClosedProfileDef .AREA.,$,{Polyline(P(0, 0), P(1, 1))}]"), "no faces" },
         { $"[SectionedSpine {Elbow},({Rectangle(1, 1)}),({Origin})]", "1 sections at 1 positions" },
     };
 
@@ -100,6 +102,10 @@ public class IfcSolidTests
         Assert.True(fault is GeometryException or Formats.Step.StepException, fault?.ToString());
         Assert.Contains(cause, fault?.Message);
     }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_damaged_solid_is_built_or_refused(string name) => SurvivesDamage(Product(Shape(Solids[name].Item)));
 
     [Fact]
     public void A_pyramid_stands_on_the_center_of_its_base() => Near.Point(new(0, 0, 1.5), Body(Solids["pyramid"].Item).Bounds.Center);

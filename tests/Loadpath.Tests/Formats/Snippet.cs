@@ -47,8 +47,7 @@ internal static partial class Snippet
     }
 
     /// <summary>The body of the one beam in the text.</summary>
-    public static Solid? Read(string text, Ledger? ledger = null, string schema = "IFC4X3") =>
-        new IfcBodies(new(null, new()), ledger ?? new()).Of(IfcContainer.Open(File(text, schema), new()).All("IfcBeam").Single());
+    public static Solid? Read(string text, Ledger? ledger = null, string schema = "IFC4X3") => Read(File(text, schema), ledger ?? new());
 
     public static Solid Body(string items) => Read(Product(Shape(items)))!;
 
@@ -56,6 +55,28 @@ internal static partial class Snippet
     public static void HasVolume(double volume, Solid body, double share = 2e-3) => Assert.All(
         new Vector3[] { Vector3.UnitZ, Vector3.UnitX, new(1, 2, 3) },
         normal => Near.Share(volume, new SliceStack(body, Frame.Of(default, normal, Vector3.UnitY)).Volume, share));
+
+    /// <summary>With one value at a time replaced by a wrong one, reading throws nothing but the two faults that it may.</summary>
+    public static void SurvivesDamage(string text, string schema = "IFC4X3")
+    {
+        const int Trials = 48;
+        string[] wrong = ["0", "-1", "7", "1E-12", "1E9", "1E300", "$", "()", "#1", "#3", "#8", ".F."];
+        var file = Encoding.UTF8.GetString(File(text, schema));
+        var values = Value().Matches(file);
+        foreach (var trial in Enumerable.Range(0, Trials))
+        {
+            var value = values[trial * 101 % values.Count];
+            var damaged = file[..value.Index] + wrong[(trial + trial / values.Count) % wrong.Length] + file[(value.Index + value.Length)..];
+            var fault = Record.Exception(() => Read(Encoding.UTF8.GetBytes(damaged), new()));
+            Assert.True(fault is null or GeometryException or Formats.Step.StepException, $"{fault}\n{damaged}");
+        }
+    }
+
+    private static Solid? Read(byte[] file, Ledger ledger) =>
+        new IfcBodies(new(null, new()), ledger).Of(IfcContainer.Open(file, new()).All("IfcBeam").Single());
+
+    [GeneratedRegex(@"(?<=[(,])(#\d+|-?[\d.]+|\.T\.)(?=[,)])")]
+    private static partial Regex Value();
 
     [GeneratedRegex(@"\[(\w+) ([^\[\]]*)\]")]
     private static partial Regex Innermost();

@@ -52,6 +52,10 @@ public class StepTests
         Assert.Equal(message, Assert.Throws<StepException>(() => Parse(data).Find(1)!.Required("Name")).Message);
 
     [Fact]
+    public void Instances_of_an_unknown_type_may_share_a_number() =>
+        Assert.Equal(["IFCNOTE"], Parse("#1=IFCNOTE('a');#1=IFCNOTE('b');").UnknownTypes);
+
+    [Fact]
     public void Endless_nesting_is_refused() =>
         Assert.Contains("nested",
             Assert.Throws<StepException>(() => Parse($"#1=IFCMATERIAL{new string('(', 100_000)};").Find(1)!.Text("Name")).Message);

@@ -7,8 +7,16 @@ internal sealed class IfcCurves(IfcUnits units, IfcPlacements placements, Ledger
 {
     private const int MostNesting = 16;
 
-    private readonly Dictionary<long, Curve> curves = [];
-    private int depth;
+    /// <summary>The most offsets of offsets. Each makes a point four times as costly and its tangent less accurate.</summary>
+    private const int MostOffsets = 2;
+
+    /// <summary>The share of a bounded curve by which a rounded trim may pass its end.</summary>
+    private const double Overrun = 0.01;
+
+    private readonly Dictionary<long, (Curve Curve, int Offsets)> curves = [];
+
+    /// <summary>For each curve that is being built, the most nested offsets among its parts so far.</summary>
+    private readonly List<int> open = [];
 
     public IfcStations Stations => field ??= new(units, placements, ledger);
 
@@ -18,25 +26,33 @@ internal sealed class IfcCurves(IfcUnits units, IfcPlacements placements, Ledger
 
     public Curve Of(Entity curve)
     {
-        if (curves.TryGetValue(curve.Id, out var known))
-            return known;
-        try
+        if (!curves.TryGetValue(curve.Id, out var known))
         {
-            return curves[curve.Id] = ++depth > MostNesting ? throw curve.Fault("contains itself") : Build(curve);
+            open.Add(0);
+            try
+            {
+                var path = open.Count > MostNesting ? throw curve.Fault("contains itself") : Build(curve);
+                var offsets = open[^1] + (curve.TypeName.StartsWith("IfcOffsetCurve", StringComparison.Ordinal) ? 1 : 0);
+                known = curves[curve.Id] = offsets > MostOffsets ? throw curve.Fault("is offset too many times over") : (path, offsets);
+            }
+            finally
+            {
+                open.RemoveAt(open.Count - 1);
+            }
         }
-        finally
-        {
-            depth--;
-        }
+        if (open.Count > 0)
+            open[^1] = Math.Max(open[^1], known.Offsets);
+        return known.Curve;
     }
 
     /// <summary>The corners of a closed plane curve, without the first repeated.</summary>
     public Vector2[] Ring(Entity curve)
     {
+        if (curve.Is("IfcConic") && Ellipse(curve) is var (plane, x, y))
+            return Array.ConvertAll(Arc.Ellipse(x, y), point => plane.Point(point).XY);
+
         var path = Of(curve);
-        return curve.Is("IfcConic")
-            ? [.. Arc.Ellipse(1, 1).Select(point => OnConic(curve, point).XY)]
-            : [.. path.Points().SkipLast(path.IsClosed ? 1 : 0).Select(point => point.XY)];
+        return [.. path.Points().SkipLast(path.IsClosed ? 1 : 0).Select(point => point.XY)];
     }
 
     /// <summary>The stretch of a curve between two points on it, run with the curve's sense or against it.</summary>
@@ -122,12 +138,6 @@ internal sealed class IfcCurves(IfcUnits units, IfcPlacements placements, Ledger
         return new([CurvePiece.Conic(plane, x, y, Math.Tau) with { Width = Math.Tau / units.Angle }]);
     }
 
-    private Vector3 OnConic(Entity conic, Vector2 onUnitCircle)
-    {
-        var (plane, x, y) = Ellipse(conic);
-        return plane.Point(new(onUnitCircle.X * x, onUnitCircle.Y * y));
-    }
-
     private (Frame Plane, double RadiusX, double RadiusY) Ellipse(Entity conic) => (
         placements.Axes(conic.Required("Position")),
         conic.Number(conic.Is("IfcCircle") ? "Radius" : "SemiAxis1") * units.Length,
@@ -142,6 +152,9 @@ internal sealed class IfcCurves(IfcUnits units, IfcPlacements placements, Ledger
             : (curve.List(trim).Max(value => value.Number) ?? throw curve.Fault($"has no {trim}"))
                 * (basis.Is("IfcConic") ? AngleScale(curve) : 1);
         var (first, last) = (Parameter("Trim1"), Parameter("Trim2"));
+        var range = path.Range.Grown(path.Range.Length * Overrun);
+        if (!path.IsClosed && !basis.Is("IfcLine") && !(range.Contains(first) && range.Contains(last)))
+            throw curve.Fault("is trimmed beyond the ends of its BasisCurve");
         return first == last && !path.IsClosed
             ? Curve.Polyline([path.At(first), path.At(first)])
             : Trim(path, first, last, curve["SenseAgreement"].Boolean != false);
@@ -159,9 +172,6 @@ internal sealed class IfcCurves(IfcUnits units, IfcPlacements placements, Ledger
     private Curve Offset(Entity curve)
     {
         var (basis, distance) = (Of(curve.Required("BasisCurve")), curve.Number("Distance") * units.Length);
-        if (curve.Required("BasisCurve").TypeName.StartsWith("IfcOffsetCurve", StringComparison.Ordinal))
-            throw new GeometryException("its shape uses an offset of an offset curve, which is not supported");
-
         var normal = IfcPlacements.Axis(curve, "RefDirection", Vector3.UnitZ);
         return new(basis.Pieces.Select(piece =>
             new CurvePiece(t => piece.At(t) + normal.Cross(piece.Tangent(t)).Unit * distance, 0, 1, piece.Width)), basis.Range.Low);

@@ -8,6 +8,7 @@ internal sealed class IfcPlacements(IfcUnits units, Ledger? ledger = null)
     private const int MostNesting = 256;
 
     private readonly Dictionary<long, Transform> placements = [];
+    private readonly Dictionary<long, Vector3> points = [];
 
     /// <summary>Placements lie on curves, and curves have placements, so the one reader owns the other.</summary>
     public IfcCurves Curves => field ??= new(units, this, ledger ?? new());
@@ -15,7 +16,9 @@ internal sealed class IfcPlacements(IfcUnits units, Ledger? ledger = null)
     public static Vector3 Direction(Entity direction) =>
         Triple(direction, direction["DirectionRatios"]) is { Length: > 0 } vector ? vector.Unit : throw direction.Fault("has no length");
 
-    public Vector3 Point(Entity point) => Triple(point, point["Coordinates"]) * units.Length;
+    /// <summary>Each corner of a mesh is asked for by several faces, so it is decoded once.</summary>
+    public Vector3 Point(Entity point) =>
+        points.TryGetValue(point.Id, out var known) ? known : points[point.Id] = Triple(point, point["Coordinates"]) * units.Length;
 
     public Vector3[] Points(Entity list) => Array.ConvertAll(list.List("CoordList"), point => Triple(list, point) * units.Length);
 

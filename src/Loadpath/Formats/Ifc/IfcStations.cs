@@ -14,8 +14,9 @@ internal sealed class IfcStations(IfcUnits units, IfcPlacements placements, Ledg
     public Curve Measured(Entity curve)
     {
         var onPlan = curve.TypeName is "IfcGradientCurve" or "IfcAlignmentCurve" or "IfcOffsetCurveByDistances";
+        var own = placements.Curves.Of(curve);
         if (!measured.TryGetValue(curve.Id, out var path))
-            path = measured[curve.Id] = placements.Curves.Of(curve).ByLength(onPlan);
+            path = measured[curve.Id] = own.ByLength(onPlan);
         return path;
     }
 

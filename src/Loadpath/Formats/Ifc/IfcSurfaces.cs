@@ -68,7 +68,7 @@ internal sealed class IfcSurfaces(IfcUnits units, IfcPlacements placements)
     }
 
     private static SurfaceGrid Revolved(Frame axis, List<Vector3> meridian) =>
-        new([.. Sweep.Turns(axis, Math.Tau, meridian).Select(turn => meridian.Select(turn).ToArray())]);
+        new([.. Sweep.Turns(axis, Math.Tau, Arc.Step).Select(turn => meridian.Select(turn).ToArray())]);
 
     private SurfaceGrid Extruded(Entity surface, Frame axes, IReadOnlyList<Vector3> points)
     {

@@ -8,6 +8,9 @@ internal sealed class IfcSweeps(IfcUnits units, IfcPlacements placements, IfcPro
     /// <summary>The share of a directrix by which rounded parameters may miss its ends.</summary>
     private const double Rounding = 1e-4;
 
+    /// <summary>The sine within which rounded directions are parallel.</summary>
+    private const double Parallel = 1e-6;
+
     /// <summary>Any IfcSweptAreaSolid.</summary>
     public Solid Area(Entity item) => (item.TypeName switch
     {
@@ -54,7 +57,19 @@ internal sealed class IfcSweeps(IfcUnits units, IfcPlacements placements, IfcPro
         return new([.. pieces, CurvePiece.Line(from, points[^1])]);
     }
 
-    private Vector3 Path(Entity item) => IfcPlacements.Direction(item.Required("ExtrudedDirection")) * item.Number("Depth") * units.Length;
+    private Vector3 Path(Entity item)
+    {
+        var (direction, depth) = (IfcPlacements.Direction(item.Required("ExtrudedDirection")), item.Number("Depth") * units.Length);
+        if (Math.Abs(direction.Z) > Parallel)
+            return direction * depth;
+
+        var normal = placements.Axes(item.Optional("Position")).Z;
+        if (normal.SineTo(direction) > Parallel)
+            throw item.Fault("is extruded within the plane of its profile");
+        ledger.Note(FindingKind.SourceDefect, "Profiles are extruded within their own plane, in a direction that is square to them "
+            + "in the axes of their product. It is read in those axes.");
+        return Vector3.UnitZ * (depth * normal.Dot(direction));
+    }
 
     private Polyhedron Revolved(Entity item)
     {
@@ -66,7 +81,9 @@ internal sealed class IfcSweeps(IfcUnits units, IfcPlacements placements, IfcPro
         }
 
         var outline = profiles.Outline(item.Required("SweptArea"));
-        var turns = Sweep.Turns(surfaces.Axis(item.Required("Axis"), Frame.World), angle, outline.Points.Select(point => point.At(0)));
+        var axis = surfaces.Axis(item.Required("Axis"), Frame.World);
+        var radius = outline.Points.Select(point => axis.Flatten(point.At(0)).Length).DefaultIfEmpty().Max();
+        var turns = Sweep.Turns(axis, angle, Sweep.StepFor(radius));
         return item.Is("IfcRevolvedAreaSolidTapered")
             ? Blended(item, turns)
             : Polyhedron.Loft(outline, [.. turns.Select(turn => (Func<Vector2, Vector3>)(point => turn(point.At(0))))]);
