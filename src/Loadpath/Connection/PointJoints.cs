@@ -41,7 +41,34 @@ internal sealed class PointJoints(Joinery joinery)
             .SelectMany(joint => new[] { joint, new(joint.B, joint.A) }).ToLookup(joint => joint.A.Member, joint => joint.B);
         IEnumerable<Part> Around(Spot spot) =>
             exact[spot.Member].Where(other => other.Point.DistanceTo(spot.Point) <= Nearby).Select(other => other.Member);
-        return joints.FindAll(joint => joint.Distance <= joinery.Settings.Snap || !Around(joint.A).Intersect(Around(joint.B)).Any());
+        var needed = joints.FindAll(joint => joint.Distance <= joinery.Settings.Snap || !Around(joint.A).Intersect(Around(joint.B)).Any());
+        return needed.ConvertAll(joint => DrawnBack(joint, exact[joint.B.Member]));
+    }
+
+    /// <summary>
+    /// Flat diagonals that meet each other short of their chord would cross if both ran on to its axis. They end where they
+    /// meet instead, and a link takes that point to the chord.
+    /// </summary>
+    private PointJoint DrawnBack(PointJoint joint, IEnumerable<Spot> othersOnSecond)
+    {
+        if (joint is not { A.Member: Bar chord, B.Member: Bar diagonal } || chord.Centroid.Direction.SineTo(diagonal.Centroid.Direction) > 0.6
+            || Beyond(joint.A) > -chord.Size)
+        {
+            return joint;
+        }
+        var meeting = othersOnSecond.Where(other => other.Member is Bar && other.Member != chord && Beyond(other) > -diagonal.Size)
+            .Select(other => joinery.At(diagonal, Alignment[diagonal].Station(other.Point)))
+            .Where(spot => Beyond(spot) > -diagonal.Size && Beyond(spot) < Beyond(joint.B) - diagonal.Size
+                && spot.Point.DistanceTo(joint.B.Point) < diagonal.Shape.Length / 2)
+            .Select(spot => new PointJoint(joinery.At(chord, Alignment[chord].Station(spot.Point)), spot));
+        return meeting.FirstOrDefault(joint);
+    }
+
+    /// <summary>How far a spot of a bar lies past the nearer end of its solid; negative if it is within.</summary>
+    private double Beyond(Spot spot)
+    {
+        var bar = (Bar)spot.Member;
+        return Math.Abs(Alignment[bar].Station(spot.Point) - bar.Shape.Length / 2) - bar.Shape.Length / 2;
     }
 
     private static double Step(Bar from, Bar to) => from.Centroid.At(from.Shape.Length).DistanceTo(to.Centroid.Origin);

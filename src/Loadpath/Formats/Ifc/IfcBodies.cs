@@ -90,7 +90,7 @@ internal sealed class IfcBodies
         var boxes = Representations(product).Where(shape => Identifier(shape) is var name
                 && (name.Equals("Box", StringComparison.OrdinalIgnoreCase) || !OtherNames.Contains(name)))
             .SelectMany(shape => shape.All("Items")).Where(item => item.Is("IfcBoundingBox")).Select(items.BoundingBox).ToList();
-        if (boxes.Count == 0 || product.HasParts || IsCutAlready(product))
+        if (boxes.Count == 0 || product.Parts.Any() || IsCutAlready(product))
             return null;
 
         ledger.Note(FindingKind.SourceDefect, $"{Label(product)} has no body, so its bounding box stands in for one and may be too large.");

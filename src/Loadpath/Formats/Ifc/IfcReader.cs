@@ -17,7 +17,7 @@ internal sealed class IfcReader
         ("IfcFooting", ElementKind.Footing), ("IfcPile", ElementKind.Pile), ("IfcDeepFoundation", ElementKind.Pile),
         ("IfcStair", ElementKind.Stair), ("IfcStairFlight", ElementKind.Stair),
         ("IfcRamp", ElementKind.Ramp), ("IfcRampFlight", ElementKind.Ramp), ("IfcBearing", ElementKind.Bearing),
-        ("IfcBuildingElementProxy", ElementKind.Proxy), ("IfcCivilElement", ElementKind.Proxy), ("IfcChimney", ElementKind.Proxy),
+        ("IfcBuildingElementProxy", ElementKind.Proxy), ("IfcProxy", ElementKind.Proxy), ("IfcCivilElement", ElementKind.Proxy), ("IfcChimney", ElementKind.Proxy),
         ("IfcCurtainWall", ElementKind.CurtainWall), ("IfcRailing", ElementKind.Railing),
     ];
 
@@ -56,7 +56,7 @@ internal sealed class IfcReader
             var file = IfcContainer.Open(bytes, ledger);
             var project = file.All("IfcProject").FirstOrDefault();
             var units = new IfcUnits(project?.Optional("UnitsInContext") ?? file.All("IfcUnitAssignment").FirstOrDefault(), ledger);
-            var elements = file.All("IfcElement").Where(element => !element.Is("IfcFeatureElement") && !element.Is("IfcVirtualElement"))
+            var elements = file.All("IfcElement").Concat(file.All("IfcProxy")).Where(element => !element.Is("IfcFeatureElement") && !element.Is("IfcVirtualElement"))
                 .Select(new IfcReader(units, ledger).Element).ToList();
             NoteOddities(file, elements, ledger);
             return (project?.Text("Name"), elements);

@@ -138,7 +138,7 @@ internal sealed class Bearing
             return null;
 
         // A short length of a rolled section is a stub or a strut, which carries load from one member to another.
-        var isStub = IsTypedAsBar(element) && middle < 3 * thin && thin > 0.04 && longest > Math.Max(0.2, 1.2 * middle);
+        var isStub = IsTypedAsBar(element) && middle < 3 * thin && thin > 0.04 && longest > Math.Max(0.24, 1.2 * middle);
         if (longest < fittingSize && !isStub)
             return new(Role.Fitting, "a small piece, such as a gusset, cleat, pad or bolt");
         if (element.Materials.Count == 0)
