@@ -23,7 +23,7 @@ internal sealed class Summary(Report report, TextWriter output)
         if (report.SelfWeight is { } weight)
         {
             Row("Weight",
-                Invariant($"{weight.VerticalReaction / 1e3:N1} kN, {weight.VerticalReaction / weight.SolidWeight - 1:+0.0 %;-0.0 %} against the members' solids"));
+                Invariant($"{weight.VerticalReaction / 1e3:N1} kN, {Math.Round(weight.VerticalReaction / weight.SolidWeight - 1, 3) + 0.0:+0.0 %;-0.0 %} against the members' solids"));
             Row("Sag", Invariant($"{weight.MaxDisplacement * 1e3:0.0#} mm at most, in {Describe(weight.MaxDisplacementAt)}"));
         }
         foreach (var loads in report.LoadCases.Where(loads => loads.Kind != "selfWeight"))
@@ -67,6 +67,7 @@ internal sealed class Summary(Report report, TextWriter output)
     {
         _ when report.Counts.Nodes == 0 => "There is nothing to analyze.",
         _ when report.Findings.Any(finding => finding.Code == "mechanism") => "The model does not stand: it has a mechanism.",
+        _ when report.Findings.Any(finding => finding.Code == "collapse") => "The model does not stand: it sags beyond all reason.",
         (null, _) => "The model was not solved.",
         (_, true) => "The model solves, but see the errors below before you use it.",
         _ => "The model stands under its own weight.",

@@ -9,6 +9,9 @@ internal static class ResultChecks
     /// <summary>No ordinary building sags this far (m) under its own weight.</summary>
     private const double LargeSag = 0.05;
 
+    /// <summary>And one that sags this far (m) has fallen down.</summary>
+    private const double Collapse = 0.5;
+
     public static void Check(Mesh mesh, Results results, Ledger ledger)
     {
         foreach (var mechanism in results.Mechanisms)
@@ -29,8 +32,7 @@ internal static class ResultChecks
         {
             var moving = mesh.Elements
                 .Where(element => element.Nodes.Any(node => weight.Displacements[node.Index].Linear.Length > LargeSag));
-            ledger.Note(
-                FindingKind.LargeDisplacement, Invariant($"These members move more than {LargeSag * 1e3} mm, and up to {sag * 1e3:0} mm."),
+            ledger.Note(sag > Collapse ? FindingKind.Collapse : FindingKind.LargeDisplacement, Invariant($"These members move more than {LargeSag * 1e3} mm, and up to {sag * 1e3:0} mm."),
                 sag, moving.Select(element => element.Source).Distinct());
         }
     }

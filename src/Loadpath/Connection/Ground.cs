@@ -47,7 +47,8 @@ internal sealed class Ground
     };
 
     /// <summary>A slab with no room under it, and a building above it, lies on the ground.</summary>
-    public bool IsUnder(Plate slab, Contacts contacts) => Math.Abs(slab.Plane.Z.Z) > 0.98 && slab.Heights.Low <= heights.Low + CrawlSpace
+    public bool IsUnder(Plate slab, Contacts contacts) => Math.Abs(slab.Plane.Z.Z) > 0.98 && !slab.IsFabricated
+        && slab.Source.Kind is not (ElementKind.Beam or ElementKind.Member) && slab.Heights.Low <= heights.Low + CrawlSpace
         && heights.High >= slab.Heights.High + Storey && !IsSuspended(slab, contacts);
 
     /// <summary>A concrete beam at the base that carries a wall, and has no foundation under it, lies on the ground.</summary>
@@ -78,12 +79,12 @@ internal sealed class Ground
         return index.Overlapping(plumb.Bounds).TrueForAll(i => plumb.Touching(members[i].Envelope, 0).IsEmpty);
     }
 
-    /// <summary>A deck on steel or timber, or one that spans between piers with no building on it, is not on the ground.</summary>
+    /// <summary>A deck on steel or timber, or one high up with no building on it, is not on the ground.</summary>
     private bool IsSuspended(Member slab, Contacts contacts) =>
         contacts[slab]
             .Any(touch => touch.Other is Bar { IsSteep: false, IsFabricated: true } beam && beam.Heights.Low < slab.Heights.Low - 0.02)
         || (heights.High < slab.Heights.High + 2.5
-            && contacts[slab].Any(touch => touch.Other is Member && touch.Other.Heights.Low < slab.Heights.Low - CrawlSpace));
+            && slab.Heights.Low > heights.Low + CrawlSpace);
 
     private bool IsOnHillside(Member member, Vector3 foot) => member is Bar { IsUpright: true } or Plate
         && members.Where(other => other.Heights.Low <= heights.Low + CrawlSpace)

@@ -42,26 +42,23 @@ internal sealed class PointJoints(Joinery joinery)
         IEnumerable<Part> Around(Spot spot) =>
             exact[spot.Member].Where(other => other.Point.DistanceTo(spot.Point) <= Nearby).Select(other => other.Member);
         var needed = joints.FindAll(joint => joint.Distance <= joinery.Settings.Snap || !Around(joint.A).Intersect(Around(joint.B)).Any());
-        return needed.ConvertAll(joint => DrawnBack(joint, exact[joint.B.Member]));
+        return needed.ConvertAll(joint => DrawnBack(joint, exact[joint.A.Member]));
     }
 
     /// <summary>
-    /// Flat diagonals that meet each other short of their chord would cross if both ran on to its axis. They end where they
-    /// meet instead, and a link takes that point to the chord.
+    /// A flat diagonal meets the axis of its chord far beyond its own end. Unless something else aims at that point too, it
+    /// ends where its solid does, and a link takes it to the chord; otherwise neighbors would run on through each other.
     /// </summary>
-    private PointJoint DrawnBack(PointJoint joint, IEnumerable<Spot> othersOnSecond)
+    private PointJoint DrawnBack(PointJoint joint, IEnumerable<Spot> onChord)
     {
         if (joint is not { A.Member: Bar chord, B.Member: Bar diagonal } || chord.Centroid.Direction.SineTo(diagonal.Centroid.Direction) > 0.6
-            || Beyond(joint.A) > -chord.Size)
+            || Beyond(joint.A) > -chord.Size || Beyond(joint.B) < 2 * diagonal.Size
+            || onChord.Any(other => other.Member != diagonal && other.Point.DistanceTo(joint.A.Point) <= joinery.Settings.Snap))
         {
             return joint;
         }
-        var meeting = othersOnSecond.Where(other => other.Member is Bar && other.Member != chord && Beyond(other) > -diagonal.Size)
-            .Select(other => joinery.At(diagonal, Alignment[diagonal].Station(other.Point)))
-            .Where(spot => Beyond(spot) > -diagonal.Size && Beyond(spot) < Beyond(joint.B) - diagonal.Size
-                && spot.Point.DistanceTo(joint.B.Point) < diagonal.Shape.Length / 2)
-            .Select(spot => new PointJoint(joinery.At(chord, Alignment[chord].Station(spot.Point)), spot));
-        return meeting.FirstOrDefault(joint);
+        var tip = joinery.At(diagonal, Math.Clamp(Alignment[diagonal].Station(joint.B.Point), 0, diagonal.Shape.Length));
+        return new(joinery.At(chord, Alignment[chord].Station(tip.Point)), tip);
     }
 
     /// <summary>How far a spot of a bar lies past the nearer end of its solid; negative if it is within.</summary>

@@ -137,7 +137,8 @@ internal sealed class Supports
             Hold(wall, borne, footing);
             isFounded |= borne.Count > 0;
         }
-        if (isFounded)
+        // The web of a steel girder stands upright too, but not on the ground.
+        if (isFounded || (wall.IsFabricated && wall.Source.Kind == ElementKind.Beam))
             return;
 
         IEnumerable<Touch> Near(Vector2 point) =>

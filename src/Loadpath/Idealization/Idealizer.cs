@@ -31,9 +31,28 @@ internal sealed class Idealizer
 
         // Slicing is nearly all of the work, and touches nothing that is shared.
         foreach (var (item, (reduction, fault)) in judged.Zip(judged.AsParallel().AsOrdered().Select(Reduce).ToList()))
-            stage.Take(item, reduction, fault);
+        {
+            try
+            {
+                stage.Take(item, reduction, fault);
+            }
+            catch (Exception late) when (Cause(late) is { } cause)
+            {
+                ledger.Withdraw(item.Element);
+                ledger.Fail(item.Element, cause);
+            }
+        }
         return new(Duplicates.Remove(stage.parts, stage.doubts, ledger), stage.doubts, stage.ballast, stage.fittings, stage.Weigh);
     }
+
+    /// <summary>One degenerate body must not stop the run, even if it breaks the geometry in a way that nobody foresaw.</summary>
+    private static string? Cause(Exception fault) => fault switch
+    {
+        GeometryException => fault.Message,
+        InvalidOperationException or ArgumentException or ArithmeticException or IndexOutOfRangeException or KeyNotFoundException =>
+            $"its body is degenerate in a way that Loadpath does not handle ({fault.GetType().Name})",
+        _ => null,
+    };
 
     private static (Reduction? Reduction, string? Fault) Reduce(Case item)
     {
@@ -53,9 +72,9 @@ internal sealed class Idealizer
                 : null;
             return (upright?.Prismatic() ?? Reducer.Reduce(body, Bearing.IsTypedAsBar(item.Element), item.Choices.Form), null);
         }
-        catch (GeometryException fault)
+        catch (Exception fault) when (Cause(fault) is { } cause)
         {
-            return (null, fault.Message);
+            return (null, cause);
         }
     }
 
@@ -112,10 +131,10 @@ internal sealed class Idealizer
             ledger.Amend(element, entry => entry with { Volume = level.Volume, Section = null, Material = null });
             return Ballast.Of(element, level, mass);
         }
-        catch (GeometryException fault)
+        catch (Exception fault) when (Cause(fault) is { } cause)
         {
-            ledger.Decide(element, Form.Excluded, $"{reason}, and cannot be weighed: {fault.Message}");
-            ledger.Note(FindingKind.WeightLost, $"These bear nothing, and their weight is unknown: {fault.Message}.", element);
+            ledger.Decide(element, Form.Excluded, $"{reason}, and cannot be weighed: {cause}");
+            ledger.Note(FindingKind.WeightLost, $"These bear nothing, and their weight is unknown: {cause}.", element);
             return null;
         }
     }

@@ -11,7 +11,7 @@ internal static class VolumeMesher
     /// <summary>Linear tetrahedra are stiff, so a body gets this many cells across where hexahedra would need three.</summary>
     private const double CellsAcross = 5;
 
-    private const double MostCells = 6000;
+    private const double MostCells = 1500;
 
     /// <summary>The six ways from one corner of a cube to the opposite one, as bits for x, y and z. All turn the same way.</summary>
     private static readonly int[][] Kuhn = [[0, 1, 3, 7], [0, 3, 2, 7], [0, 2, 6, 7], [0, 6, 4, 7], [0, 4, 5, 7], [0, 5, 1, 7]];

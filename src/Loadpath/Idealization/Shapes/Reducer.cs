@@ -77,7 +77,7 @@ internal sealed class Reducer
         }
 
         // The simpler way is kept unless a later one is much better.
-        var best = tried.Index().MinBy(each => each.Item.Error + 0.02 * each.Index).Item;
+        var best = tried.Index().OrderBy(each => each.Item.Error + 0.02 * each.Index).FirstOrDefault().Item;
         var isThick = 2 * Volume / solid.Stock.SelectMany(part => part.FaceAreas).Sum(face => face.Length) > Massive * 2 / 3;
         if (wanted is null ? best?.Error <= Tolerable && !isThick : best?.Error <= 1)
             return best!;
@@ -90,9 +90,9 @@ internal sealed class Reducer
     /// <summary>Holes and copes take volume from a bar without changing its section.</summary>
     private static bool IsCutAway(Reduction way) => way is { Pieces: [BarShape], Ratio: > 1 and < 1 + Tolerable };
 
-    /// <summary>A vault is a prism across its width, but it is no bar; a stub is allowed to be short.</summary>
+    /// <summary>A vault is a prism across its width, but it is no bar; a stub, or a length of girder, may be short.</summary>
     private static bool IsLong(Reduction way) => way.Pieces is not [BarShape bar]
-        || Math.Max(bar.Width.Length, bar.Depth.Length) is var size && (bar.Length > size || size < Massive);
+        || Math.Max(bar.Width.Length, bar.Depth.Length) is var size && (bar.Length > size || size < Massive || bar.Standard is { Web: > 0 });
 
     private static bool IsThin(Reduction way) => way.Pieces is not [PlateShape { Body: var body }]
         || body.Thickness < Math.Max(body.Outline.Filled.Breadth, Massive);

@@ -99,6 +99,10 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
         "The reactions do not balance the loads, so the results cannot be trusted.",
         "Look for a near-mechanism, or for members of very different stiffness.");
 
+    public static readonly FindingKind Collapse = new("collapse", Severity.Error,
+        "Members move so far under their own weight that the structure, as modeled, does not stand.",
+        "The source may lack part of the structure. Add its other files, or hold members with grounded = true in a rule.");
+
     public static readonly FindingKind LargeDisplacement = new("large-displacement", Severity.Warning,
         "Members move more under their own weight than a real structure would.",
         "Look for a missing support or joint, or a wrong material.");
