@@ -129,6 +129,11 @@ public sealed class IfcFile
                 new[] { Property("LoadBearing", "IfcBoolean", flag) });
             Relation("IfcRelDefinesByProperties", new[] { element }, set);
         }
+        if (product.Mass is { } mass)
+        {
+            Relation("IfcRelDefinesByProperties", new[] { element }, Rooted("IfcElementQuantity", $"{product.Name} quantities", null,
+                new[] { step.Add("IfcQuantityWeight", ["NetWeight", null, null, mass, .. new object?[IsOld ? 0 : 1]]) }));
+        }
         return element;
     }
 

@@ -64,6 +64,9 @@ public sealed class IfcModel(string name = "Fixture")
     public Product Block(string type, string name, Point low, Point high) =>
         Upright(type, name, low.Z, high.Z, (low.X, low.Y), (high.X, low.Y), (high.X, high.Y), (low.X, high.Y));
 
+    /// <summary>A body through successive sections, given in world coordinates.</summary>
+    public Product Loft(string type, string name, IEnumerable<Point[]> sections) => Block(type, name, default, (1, 1, 1)).Lofted(sections);
+
     public Product Slab(string name, Point low, Point high) => Block("IfcSlab", name, low, high);
 
     /// <summary>A wall about the line between two points. Its profile is its elevation, with x from the first point and y up.</summary>

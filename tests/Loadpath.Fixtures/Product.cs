@@ -17,6 +17,9 @@ public sealed record Product(string Type, string Name, Point Origin, Point Z, Po
 
     public bool? LoadBearing { get; set; }
 
+    /// <summary>The net weight that the file is to state, in kilograms.</summary>
+    public double? Mass { get; set; }
+
     public string? Role { get; set; }
 
     public string? LongName { get; set; }
@@ -37,6 +40,9 @@ public sealed record Product(string Type, string Name, Point Origin, Point Z, Po
     public Product As(string role) => Set(() => Role = role);
 
     public Product With(Func<StepLines, Raw> body) => Set(() => Body = body);
+
+    /// <summary>The body through successive sections, in the element's own axes, as a B-rep.</summary>
+    public Product Lofted(IEnumerable<Point[]> sections) => With(Faces.Loft([.. sections]).Brep);
 
     /// <summary>A rectangular opening between two corners in the profile's plane. Given a depth, it is a recess.</summary>
     public Product Opening(Point low, Point high, double? depth = null) => Set(() => Openings.Add(

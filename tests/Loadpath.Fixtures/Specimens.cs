@@ -45,6 +45,23 @@ public static class Specimens
         return model;
     }
 
+    /// <summary>Three storeys of concrete walls around two rooms, with a door between the rooms and a window to each.</summary>
+    public static IfcModel CrossWalls()
+    {
+        var model = new IfcModel();
+        foreach (var bottom in new[] { 0, 3, 6 })
+        {
+            var top = bottom + 2.8;
+            model.Wall($"front {bottom}", (-0.1, 0), (8.1, 0), bottom, top, 0.2).Opening((1.5, 1), (3, 2.2)).Opening((5.5, 1), (7, 2.2));
+            model.Wall($"back {bottom}", (-0.1, 5), (8.1, 5), bottom, top, 0.2);
+            model.Wall($"left {bottom}", (0, 0.1), (0, 4.9), bottom, top, 0.2);
+            model.Wall($"middle {bottom}", (4, 0.1), (4, 4.9), bottom, top, 0.2).Opening((2, -0.1), (3, 2.1));
+            model.Wall($"right {bottom}", (8, 0.1), (8, 4.9), bottom, top, 0.2);
+            model.Slab($"slab {bottom}", (-0.1, -0.1, top), (8.1, 5.1, bottom + 3));
+        }
+        return model;
+    }
+
     /// <summary>A flat slab of 10 x 10 x 0.25 m on four columns of 0.25 x 0.25 x 3 m, a meter in from its edges.</summary>
     public static IfcModel SlabOnColumns()
     {

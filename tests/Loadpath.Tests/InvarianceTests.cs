@@ -40,6 +40,40 @@ public class InvarianceTests
         Run.Solved(Specimens.TwoStoreyBay()).Report,
         Run.Solved(Specimens.TwoStoreyBay(), saving: new() { Schema = schema, Bodies = bodies, Unit = "mm", Turn = 37 }).Report, 1e-4);
 
+    [Theory]
+    [InlineData("bay")]
+    [InlineData("flat slab")]
+    [InlineData("office")]
+    [InlineData("walls")]
+    public void Errors_of_ten_millimeters_change_no_joint_and_hardly_the_first_mode(string building)
+    {
+        IfcModel Build() => building switch
+        {
+            "bay" => Specimens.TwoStoreyBay(),
+            "flat slab" => Specimens.SlabOnColumns(),
+            "office" => SampleOffice.Build(),
+            _ => Specimens.CrossWalls(),
+        };
+        var exact = Run.Solved(Build(), "analysis.modes = 1");
+        foreach (var shaken in Enumerable.Range(1, 6).Select(seed => Run.Solved(Build().Shaken(seed, 0.01), "analysis.modes = 1")))
+        {
+            Assert.Equal(exact.Report.Elements.Select(entry => entry.Form), shaken.Report.Elements.Select(entry => entry.Form));
+            Assert.Equal(Joints(exact), Joints(shaken));
+            Near.Share(exact.Report.Modes[0].Frequency, shaken.Report.Modes[0].Frequency, 0.02);
+        }
+    }
+
+    /// <summary>Every pair of elements that share a node or a rigid body, and every element that is held.</summary>
+    private static List<string> Joints(Run run)
+    {
+        var leaders = run.Mesh.RigidBodies.SelectMany(body => body.Followers, (body, node) => (node, body.Leader)).ToDictionary();
+        var names = run.Mesh.Elements.SelectMany(element => element.Nodes, (element, node) => (node, element.Source.Name))
+            .Concat(run.Mesh.Supports.Select(support => (node: support.Node, Name: "~ground")))
+            .GroupBy(each => leaders.GetValueOrDefault(each.node, each.node), each => each.Name);
+        return [.. names.SelectMany(here => from a in here from b in here where string.CompareOrdinal(a, b) < 0 select $"{a} + {b}")
+            .Distinct().Order(StringComparer.Ordinal)];
+    }
+
     private static void AssertInvariant(IfcModel model, int count, double share)
     {
         var plain = Run.Solved(model).Report;

@@ -55,7 +55,7 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
             PlateShape plate => plate.Section.Thickness < ThinWall,
             _ => false,
         };
-        var material = choices.Material ?? materials.For(element, isThinWalled);
+        var material = choices.Material ?? materials.For(element, isThinWalled, reduction.SolidVolume);
         var solidity = reduction.Pieces[0] switch { BarShape bar => bar.Outline.MeanWidth,
             PlateShape plate => plate.Section.Thickness, _ => 1 };
         if (choices == Choices.None && material.Family is MaterialFamily.Steel or MaterialFamily.Aluminum && solidity > SolidMetal)

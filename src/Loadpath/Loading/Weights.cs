@@ -63,7 +63,9 @@ internal sealed class Weights
         if (found.Count == 0)
             return null;
 
-        // A lump with nothing under it, as in the middle of a stair, spans to the nearest that has.
+        // A lump with nothing under it, as in the middle of a stair, spans to the nearest member or to the very foot.
+        var foot = found.Min(seat => seat.Point.Z);
+        found.RemoveAll(seat => seat.Carrier is null && seat.Point.Z > foot + 0.01);
         return [..
             from each in ballast.Lumps.Zip(seats)
             let seat = each.Second ?? found.MinBy(other => Math.Round(other.Point.DistanceTo(each.First.Point), 3))

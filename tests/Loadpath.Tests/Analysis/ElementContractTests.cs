@@ -15,6 +15,9 @@ public class ElementContractTests
             bench.Beam(Corners[0], Corners[2], Bench.Standard(new(ShapeKind.L, 0.1, 0.15, 0.01, 0.01)), offset: new(0.1, -0.2, 0.05)),
         ["triangle"] = bench => bench.Shell(0.1, Corners[..3], offset: 0.07),
         ["quadrilateral"] = bench => bench.Shell(0.1, Corners, offset: -0.2),
+        ["tetrahedron"] = bench => bench.Solid([.. Corners[..3], new(0, 0, 2)]),
+        ["wedge"] = bench => bench.Solid([.. Corners[..3], .. Corners[..3].Select(corner => corner + new Vector3(0.1, 0.2, 1))]),
+        ["hexahedron"] = bench => bench.Solid([.. Corners, .. Corners.Select(corner => corner + new Vector3(0.1, 0.2, 1))]),
     };
 
     public static TheoryData<string> Names => [.. Elements.Keys];
@@ -26,10 +29,13 @@ public class ElementContractTests
         var (mesh, element, matrices) = Make(name);
         var values = Matrix<double>.Build.Dense(matrices.Stiffness.Rows, matrices.Stiffness.Rows, (i, j) => matrices.Stiffness[i, j])
             .Evd().EigenValues.Select(value => value.Real).Order().ToList();
-        Assert.Equal(6, values.Count(value => value < 1e-12 * values[^1]));
 
-        var motion = new Vector6(new(1, -2, 3), new(0.3, 0.5, -0.7));
-        var forces = matrices.Stiffness.Times([.. element.Nodes.SelectMany(node => Kinematics.Carry(motion, mesh[node]).ToArray())]);
+        // The nodes of a solid do not turn.
+        Assert.Equal(element is SolidElement ? 6 + 3 * element.Nodes.Count : 6, values.Count(value => value < 1e-12 * values[^1]));
+
+        var (shift, turn) = (new Vector3(1, -2, 3), new Vector3(0.3, 0.5, -0.7));
+        var forces = matrices.Stiffness.Times(
+            [.. element.Nodes.SelectMany(node => new Vector6(shift + turn.Cross(mesh[node]), turn).ToArray())]);
         Assert.All(forces, force => Assert.Equal(0, force, 1e-12 * values[^1]));
     }
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Loadpath.Cli;
+using Loadpath.Formats.Toml;
 
 namespace Loadpath.Tests;
 
@@ -78,6 +80,44 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(ExitStatus.Done, Call("convert", model, "--to", scratch["out/slab.BDF"]));
         Assert.Equal(["slab.BDF"], Written());
         Assert.NotEmpty(Cards.Of(File.ReadAllText(scratch["out/slab.BDF"]))["CQUAD4"]);
+    }
+
+    [Fact]
+    public void Several_files_in_different_units_are_one_structure()
+    {
+        var (columns, slab) = (Specimens.SlabOnColumns(), Specimens.SlabOnColumns());
+        columns.Products.RemoveAll(product => product.Name == "Slab");
+        slab.Products.RemoveAll(product => product.Name is not ("Slab" or "C0"));
+        var report = Pipeline.Run([scratch.Write("columns.ifc", columns.ToString(new() { Unit = "ft" })),
+            scratch.Write("slab.ifc", slab.ToString(new() { Unit = "mm", Schema = "IFC2X3" }))], scratch["out"]);
+
+        Assert.Equal(5, report.Elements.Count);
+        Near.Share(25.75 * 2500 * 9.80665, report.SelfWeight!.VerticalReaction, 1e-6);
+    }
+
+    [Fact]
+    public void Inspect_lists_forms_and_reasons_and_writes_nothing()
+    {
+        Assert.Equal(ExitStatus.Done, Call("inspect", model));
+        Assert.Matches($@"{Regex.Escape(IfcFile.GlobalId("C2"))}.*a straight bar, 3\.00 m long", output.ToString());
+        Assert.Single(Directory.GetFileSystemEntries(scratch[""]));
+    }
+
+    [Fact]
+    public void Init_writes_settings_that_change_nothing_until_they_are_switched_on()
+    {
+        var odd = Specimens.SlabOnColumns();
+        odd.Beam("a \"b\"\n[c] \\ 7", (-3, 0, 2.8), (3, 0, 2.8), Profile.Rectangle(0.2, 0.4)).Of("x\ny");
+        var path = scratch.Write("odd.ifc", odd.ToString());
+        Assert.Equal(ExitStatus.Done, Call("init", path));
+        var text = File.ReadAllText(scratch["loadpath.toml"]);
+        Assert.Equal(Settings.Default, SettingsReader.Read(text, "as written"));
+        AssertRefused("exists already", "init", path);
+
+        scratch.Write("loadpath.toml", Regex.Replace(text, @"^# (\[\[rule|\w+ = )", "$1", RegexOptions.Multiline));
+        var report = Pipeline.Inspect([path]);
+        Assert.DoesNotContain(report.Findings, finding => finding.Code == "rule-unused");
+        Assert.All(report.Elements, entry => Assert.Contains("set by the rule", entry.Reason));
     }
 
     [Fact]

@@ -61,7 +61,15 @@ public class MaterialTests
 
     [Fact]
     public void A_shear_modulus_that_does_not_fit_is_reported() =>
-        Assert.Contains("+2.6 %", Column(Specimens.ThesisIron).Findings("material-implausible").Single().Message);
+        Assert.Contains(Column(Specimens.ThesisIron).Findings("material-implausible"), finding => finding.Message.Contains("+2.6 %"));
+
+    [Fact]
+    public void A_stated_weight_gives_the_density_of_an_unknown_material()
+    {
+        var run = Run.Of(model => model.Column("C", default, 0, 3, Profile.Rectangle(0.1, 0.1)).Of("X7").Mass = 0.03 * 7850);
+        Assert.Equal((210e9, 7850), (run.Curve("C").Material.YoungModulus, run.Curve("C").Material.Density));
+        Assert.Contains(run.Findings("material-assumed"), finding => finding.Message.Contains("stated weight"));
+    }
 
     private static Run Column(Stuff material, string schema = "IFC4") =>
         Run.Of(model => model.Column("C", default, 0, 3, Profile.Rectangle(0.3, 0.3)).Of(material), saving: new() { Schema = schema });

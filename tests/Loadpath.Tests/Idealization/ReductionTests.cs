@@ -75,7 +75,7 @@ public class ReductionTests
             "P", default, (2, 0), 0, 1, thickness),
             saving: new() { Bodies = bodies });
 
-        Near.Share(thickness, run.Surface("P").Thickness, 1e-6);
+        Near.Share(thickness, run.Surface("P").Section.Thickness, 1e-6);
         Near.Share(2, run.Area("P"), 1e-6);
         Assert.All(run.Mesh.Nodes, node => Assert.Equal(0, node.Y, 1e-7));
     }

@@ -101,11 +101,11 @@ public class SectionCatalogTests
         {
             var path = Repository.Shared($"corpus/physical/sds2_aisc_sculpture_{form}.ifc");
             return [..
-                from element in IfcReader.Read(File.ReadAllBytes(path), path, new()).Elements
+                from element in IfcReader.Read([(path, File.ReadAllBytes(path))], new()).Elements
                 where element is { Kind: ElementKind.Beam or ElementKind.Column or ElementKind.Member, Body: not null }
-                let bar = BarShape.Of(element.Body!)
+                let bar = (BarShape)Reducer.Reduce(element.Body!, isTypedAsBar: true, Form.Beam).Pieces[0]
                 select (bar.Axes.Origin + bar.Axes.X * (bar.Length / 2),
-                    bar.Shape is null ? null : SectionCatalog.Match(bar.Shape, bar.Outline, element.ProfileName))];
+                    bar.Standard is null ? null : SectionCatalog.Match(bar.Standard, bar.Outline, element.ProfileName))];
         }
 
         var (profiles, faces) = (Bars("param"), Bars("brep"));

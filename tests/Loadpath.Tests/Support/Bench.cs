@@ -10,6 +10,7 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
     private readonly Dictionary<(double, double, double), NodeId> known = [];
     private readonly List<BeamElement> beams = [];
     private readonly List<ShellElement> shells = [];
+    private readonly List<SolidElement> solids = [];
     private readonly List<RigidBody> bodies = [];
     private readonly Dictionary<NodeId, Restraint> supports = [];
     private readonly Material material = Material.Isotropic("test", MaterialFamily.Steel, youngModulus, poissonRatio, density);
@@ -20,6 +21,7 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
         Nodes = nodes,
         Beams = beams,
         Shells = shells,
+        Solids = solids,
         RigidBodies = bodies,
         Supports = [.. supports.Select(pair => new Support(pair.Key, pair.Value))],
         LoadCases = [loads],
@@ -63,8 +65,14 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
     public Bench Shell(double thickness, Vector3[] corners, bool triangles = false, double offset = 0)
     {
         Vector3[][] faces = triangles ? [corners[..3], [corners[0], corners[2], corners[3]]] : [corners];
-        shells.AddRange(
-            faces.Select(face => new ShellElement(Source("shell"), Array.ConvertAll(face, Node), thickness, material) { Offset = offset }));
+        shells.AddRange(faces.Select(face =>
+            new ShellElement(Source("shell"), Array.ConvertAll(face, Node), new(thickness), material) { Offset = offset }));
+        return this;
+    }
+
+    public Bench Solid(Vector3[] corners)
+    {
+        solids.Add(new(Source("solid"), Array.ConvertAll(corners, Node), material));
         return this;
     }
 

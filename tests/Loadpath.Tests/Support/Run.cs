@@ -22,7 +22,7 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
     public LedgerEntry this[string name] => Ledger[Model.Building.Elements.Single(element => element.Name == name)];
 
     public static Building Read(string ifc, Ledger? ledger = null) =>
-        IfcReader.Read(Encoding.UTF8.GetBytes(ifc), "test.ifc", ledger ?? new());
+        IfcReader.Read([("test.ifc", Encoding.UTF8.GetBytes(ifc))], ledger ?? new());
 
     public static Run Of(IfcModel model, string settings = "", Saving? saving = null, bool solve = false)
     {
@@ -48,6 +48,8 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
         return text.ToString();
     }
 
+    public static Run Solved(Action<IfcModel> build, string settings = "") => Of(build, settings, solve: true);
+
     public CurveMember Curve(string name) => Structure.Curves.Single(curve => curve.Source.Name == name);
 
     public SurfaceMember Surface(string name) => Structure.Surfaces.Single(surface => surface.Source.Name == name);
@@ -63,6 +65,13 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
     public bool AreJoined(string a, string b) => Shared(a, b).Count > 0 || Mesh.RigidBodies
         .Select(body => body.Followers.Append(body.Leader))
         .Any(nodes => nodes.Intersect(NodesOf(a)).Any() && nodes.Intersect(NodesOf(b)).Any());
+
+    /// <summary>The largest displacement under self-weight.</summary>
+    public double Sag => Model.Results.Cases[0].MaxDisplacement;
+
+    /// <summary>The mass, in kilograms, that an element puts on others as a load.</summary>
+    public double Carried(string name) =>
+        Structure.Weights.Where(load => load.Source.Name == name).Sum(load => -load.Force.Z) / LoadCase.Gravity;
 
     public List<Finding> Findings(string code) => [.. Ledger.Findings.Where(finding => finding.Code == code)];
 

@@ -46,7 +46,8 @@ internal static class SectionChapters
         Enumerable.Range(0, 6).Select(i => step.Add("IfcCircle", step.Axes2D((0.19 * i - 0.475, 0)), step.Length(0.075))).ToList()));
 
     /// <summary>A beam along X, so that the profile's x is the global Y.</summary>
-    public static CurveMember Bar(Profile profile) => Run.Of(model => model.Beam("B", (0, 0, 0), (12, 0, 0), profile)).Curve("B");
+    public static CurveMember Bar(Profile profile) =>
+        Run.Of(model => model.Beam("B", (0, 0, 0), (12, 0, 0), profile), Rules.For("B", "form = 'beam'")).Curve("B");
 
     private static IEnumerable<Check> Of(string name, Profile profile, double area, double iy, double iz,
         double? j = null, double? shear = null)

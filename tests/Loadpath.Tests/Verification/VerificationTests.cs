@@ -7,7 +7,7 @@ public class VerificationTests
     private static readonly Chapter[] Chapters =
     [
         .. SectionChapters.All, .. BeamChapters.All, PatchChapter.Chapter, .. MacNealHarderChapters.All,
-        .. PlateChapters.All, .. BuildingChapters.All,
+        .. PlateChapters.All, SolidChapter.Chapter, .. BuildingChapters.All,
     ];
 
     public static TheoryData<string, string> Names =>

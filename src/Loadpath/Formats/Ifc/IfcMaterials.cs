@@ -10,13 +10,22 @@ internal sealed class IfcMaterials(IfcUnits units)
     public IReadOnlyList<DeclaredMaterial> Of(Entity element) =>
         element.MaterialAssociations.Select(Expand).FirstOrDefault(found => found.Count > 0) ?? [];
 
+    /// <summary>The element's own weight as a quantity or a property, in kilograms. That of its assembly is another name.</summary>
+    public double? MassOf(Entity element) => (
+        from set in element.PropertySets
+        from item in set.All("Quantities").Concat(set.All("HasProperties"))
+        where item.Text("Name").Replace(" ", "").ToUpperInvariant() is "NETWEIGHT" or "WEIGHT"
+        let value = item["NominalValue"].TypeName == "IFCMASSMEASURE" ? item["NominalValue"] : item["WeightValue"]
+        select value.Number * (item.Optional("Unit") is { } own ? IfcUnits.Factor(own) : units.Mass)).FirstOrDefault(mass => mass > 0);
+
     /// <summary>The way from an element's first layer to its last, in its own axes, if the source says.</summary>
-    public static Vector3? LayerDirection(Entity element) => element.MaterialAssociations.FirstOrDefault() is { } usage
-        && usage["LayerSetDirection"].Enumeration is { } axis
-        ? (axis == "AXIS1" ? Vector3.UnitX : axis == "AXIS2"
-            ? Vector3.UnitY
-            : Vector3.UnitZ) * (usage["DirectionSense"].Enumeration == "NEGATIVE" ? -1 : 1)
-        : null;
+    public static Vector3? LayerDirection(Entity element)
+    {
+        if (element.MaterialAssociations.FirstOrDefault() is not { } usage || usage["LayerSetDirection"].Enumeration is not { } name)
+            return null;
+        var axis = name switch { "AXIS1" => Vector3.UnitX, "AXIS2" => Vector3.UnitY, _ => Vector3.UnitZ };
+        return usage["DirectionSense"].Enumeration == "NEGATIVE" ? -axis : axis;
+    }
 
     private List<DeclaredMaterial> Expand(Entity association)
     {

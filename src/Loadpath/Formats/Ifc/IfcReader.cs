@@ -134,6 +134,7 @@ internal sealed class IfcReader
         {
             Family = entity.TypeObject?["Name"].Text ?? entity.Text("ObjectType"),
             Properties = properties,
+            StatedMass = materials.MassOf(entity),
             LoadBearing = properties.Where(property => property.Name == "LoadBearing")
                 .Select(property => bool.TryParse(property.Value, out var flag) ? flag : (bool?)null)
                 .FirstOrDefault(flag => flag is not null),

@@ -46,6 +46,8 @@ internal sealed class IfcUnits
 
     public double Pressure => Of("PRESSUREUNIT") ?? 1;
 
+    public double Mass => Of("MASSUNIT") ?? 1;
+
     public double Density => Of("MASSDENSITYUNIT") ?? 1;
 
     public static double Factor(Entity unit) => Factor(unit, 0) is > 0 and < double.PositiveInfinity and var factor

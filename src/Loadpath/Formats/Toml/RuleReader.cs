@@ -111,7 +111,7 @@ internal static class RuleReader
     private static NamedSection? Section(TomlTable rule) => rule.Text("section") is not { } name ? null
         : SectionCatalog.Find(name) is var (outline, shape, known) ? new(outline, shape, known)
         : throw rule.Fault(
-            "section", $"'{name}' is not in the catalogues; a section is named like \"IPE 300\", \"W12X26\", \"SHS 100x5\" or \"300x500\"");
+            "section", $"'{name}' is not in the catalogs; a section is named like \"IPE 300\", \"W12X26\", \"SHS 100x5\" or \"300x500\"");
 
     private static (Freedoms Start, Freedoms End)? Releases(TomlTable rule)
     {

@@ -161,9 +161,9 @@ internal sealed class Bearing
             return new(Role.Doubtful, "marked as not load-bearing");
 
         // A frame bears whatever the file says. Whether a wall or floor does shows in what it is made of, or what it carries.
-        var isCast = materials.MainFamily(element) == MaterialFamily.Concrete && element.Body is not null
-            && Math.Min(materials.BearingThickness(element) ?? double.PositiveInfinity,
-                Reducer.Sides(element.Body)[0]) >= StructuralConcrete;
+        var isCast = (materials.MainFamily(element), element.Kind) is (MaterialFamily.Concrete, _) or (null, ElementKind.Slab)
+            && element.Body is not null && Reducer.Sides(element.Body)[0] >= StructuralConcrete
+            && materials.BearingThickness(element) is not < StructuralConcrete;
         return IsTypedAsBar(element) || isCast
             ? new(Role.Bearing, "marked as not load-bearing, but so is every element of its type")
             : new(Role.Doubtful, "marked as not load-bearing");

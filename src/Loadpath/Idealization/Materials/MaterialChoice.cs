@@ -57,11 +57,14 @@ internal sealed class MaterialChoice(Ledger ledger)
 
     /// <param name="element">The element that the member stands for.</param>
     /// <param name="isThinWalled">Whether its section could only be metal, which decides the default.</param>
-    public Material For(Element element, bool isThinWalled)
+    /// <param name="volume">The volume of its solid.</param>
+    public Material For(Element element, bool isThinWalled, double volume)
     {
         var declared = Layers(element).Main ?? new("");
         var known = ByName(declared) is { Family: not MaterialFamily.Finish } found ? found : null;
-        var basis = known ?? (isThinWalled || declared.YoungModulus > 100e9 ? MaterialTable.Steel : MaterialTable.Concrete);
+        declared = known is null ? Weighed(declared, element, volume) : declared;
+        var isMetal = isThinWalled || declared.YoungModulus > 100e9 || declared.Density > 6000;
+        var basis = known ?? (isMetal ? MaterialTable.Steel : MaterialTable.Concrete);
         var range = known is null ? AnyMaterial : Plausible[known.Family];
         range.Modulus = range.Modulus.Including(0.6 * basis.YoungModulus);
         range.Density = range.Density.Including(0.7 * basis.Density);
@@ -98,6 +101,18 @@ internal sealed class MaterialChoice(Ledger ledger)
             Origin = Explain(element, label, material, basis.Name, known is not null,
             [.. values.Where(v => v.Value is null).Select(v => v.Name)])
         };
+    }
+
+    /// <summary>The density is rounded, so that the members of one material do not each get their own.</summary>
+    private DeclaredMaterial Weighed(DeclaredMaterial declared, Element element, double volume)
+    {
+        if (declared.Density is not null || element.Materials.Count > 1
+            || element.StatedMass / volume is not { } density || !AnyMaterial.Density.Contains(density))
+        {
+            return declared;
+        }
+        ledger.Note(FindingKind.MaterialAssumed, "The density of these is their stated weight over the volume of their solid.", element);
+        return declared with { Density = 50 * Math.Round(density / 50) };
     }
 
     private Material? ByName(DeclaredMaterial declared)

@@ -87,8 +87,9 @@ internal sealed class Reducer
                 $"its solid is too far from being {(wanted == Form.Beam ? "a bar" : wanted == Form.Shell ? "a plate" : "a bar or a plate")}");
     }
 
-    /// <summary>Holes and copes take volume from a bar without changing its section.</summary>
-    private static bool IsCutAway(Reduction way) => way is { Pieces: [BarShape], Ratio: > 1 and < 1 + Tolerable };
+    /// <summary>Holes and copes take volume from a bar without changing its section. A deep cope shortens it too.</summary>
+    private static bool IsCutAway(Reduction way) => way is { Pieces: [BarShape bar], Error: < Tolerable }
+        && bar.Outline.Area * (bar.Standard is { Web: > 0 } ? bar.Reach.Length : bar.Length) > way.SolidVolume;
 
     /// <summary>A vault is a prism across its width, but it is no bar; a stub, or a length of girder, may be short.</summary>
     private static bool IsLong(Reduction way) => way.Pieces is not [BarShape bar]

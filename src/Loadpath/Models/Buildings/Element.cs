@@ -66,6 +66,9 @@ internal sealed record Element
     /// <summary>The author's flag, if there is one.</summary>
     public bool? LoadBearing { get; init; }
 
+    /// <summary>Its mass in kilograms, if the source states one.</summary>
+    public double? StatedMass { get; init; }
+
     public IReadOnlyList<DeclaredMaterial> Materials { get; init; } = [];
 
     /// <summary>The way from its first layer to its last, if it has layers and the source says.</summary>

@@ -42,5 +42,5 @@ internal sealed record Selector
 
     private static bool Fits(IReadOnlyList<string> patterns, IEnumerable<string> texts) => patterns.Count == 0 || texts.Any(text =>
         patterns.Any(pattern => pattern.Equals(text, StringComparison.OrdinalIgnoreCase) || pattern == "*"
-            || FileSystemName.MatchesSimpleExpression(pattern, text)));
+            || FileSystemName.MatchesSimpleExpression(pattern.Replace(@"\", @"\\"), text)));
 }
