@@ -118,7 +118,8 @@ internal sealed class Reducer
     }
 
     private IEnumerable<Reduction> AsBar() =>
-        Attempts(() => straight.Value.Prismatic(), AlongOutline, () => straight.Value.Stepped(), () => CurvedBar.Of(solid, Volume));
+        Attempts(() => straight.Value.Prismatic(), AlongOutline, () => straight.Value.AlongCentroids(solid).Stepped(),
+            () => CurvedBar.Of(solid, Volume));
 
     /// <summary>A bar that was cut askew from a larger block runs along its outline, and not along the edges of that block.</summary>
     private Reduction? AlongOutline()

@@ -45,6 +45,20 @@ internal sealed class StraightBar
         return new([bar], stack.Volume, Invariant($"a straight bar, {bar.Length:0.00} m long"));
     }
 
+    /// <summary>
+    /// The faces of a taper lean, so its direction is that of the line through its centroids. A face that is level or plumb is
+    /// kept as the direction, because other members lie along it.
+    /// </summary>
+    public StraightBar AlongCentroids(Solid solid)
+    {
+        var heights = new[] { 0.2, 0.5, 0.8 }.Select(Reach.At);
+        if (Math.Abs(stack.Plane.Z.Z) is < 1e-4 or > 1 - 1e-8 || heights.Any(height => stack.SliceAt(height).IsEmpty))
+            return this;
+        var points = heights.Select(height => stack.Plane.Raised(height).Point(stack.SliceAt(height).Centroid)).ToList();
+        var (first, second) = ((points[1] - points[0]).Unit, (points[2] - points[1]).Unit);
+        return first.SineTo(second) < 1e-3 ? new(solid, Frame.Of(stack.Plane.Origin, first + second, stack.Plane.X)) : this;
+    }
+
     /// <summary>The bar as steps of even section, each on its own centroid; or null if it bends.</summary>
     public Reduction? Stepped()
     {
