@@ -109,7 +109,7 @@ internal sealed class NastranWriter
             if (!fits && (shells.Count > 0 || solidProperties.ContainsKey(material)))
                 cards.Card("MAT1", isotropic = ++lastMaterial, material.YoungModulus, null, material.PoissonRatio, material.Density);
             if (solidProperties.TryGetValue(material, out var solid))
-                cards.Card("PSOLID", solid, isotropic);
+                cards.Card("PSOLID", solid, isotropic, null, 2, null, "REDUCED"); // Not every Nastran has a default integration.
             foreach (var ((section, _), property) in shells)
             {
                 var (bending, shear) = section.IsIsotropic ? (isotropic, id) : (++lastMaterial, ++lastMaterial);
