@@ -127,6 +127,7 @@ public static class Pipeline
 
         options.Progress?.Report(Invariant($"Joining {idealized.Parts.Count:N0} parts"));
         var structure = Weights.Place(Connector.Connect(idealized, settings, ledger), ledger);
+        RuleChecks.Check(building, structure, settings, ledger);
         if (!structure.Sources.Any())
             ledger.Note(FindingKind.NothingToAnalyze, "No element became a supported member, so there is no model to write.");
         return structure;

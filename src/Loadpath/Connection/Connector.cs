@@ -63,7 +63,7 @@ internal static class Connector
         {
             var ground = new Ground(contacts.Parts);
             var found = contacts.Parts.OfType<Member>()
-                .Where(member => isPass(member) && (member is not Plate || subgrade.Bedding(member) is null))
+                .Where(member => isPass(member) && member.Choices.Form is null && (member is not Plate || subgrade.Bedding(member) is null))
                 .Select(member => (member, Reason: ground.WhyFoundation(member, contacts))).Where(each => each.Reason is not null).ToList();
             foreach (var (member, reason) in found)
             {

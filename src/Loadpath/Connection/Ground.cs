@@ -34,7 +34,7 @@ internal sealed class Ground
     /// <summary>Why a member is really a part of the ground, or null if it is not.</summary>
     public string? WhyFoundation(Member member, Contacts contacts) => member switch
     {
-        { Choices.Form: not null } => null,
+        { Source.Kind: ElementKind.Footing } => "a footing",
         Bar { IsSteep: true } when contacts[member]
             .Any(touch => touch.Other is Foundation cap && cap.Heights.High > member.Heights.High - 0.05
             && cap.Heights.Low > member.Heights.Low + 1) => "it stands under a foundation, as a pile does",

@@ -22,8 +22,8 @@ internal sealed class Subgrade(Contacts contacts, Settings settings, Ledger ledg
             return kind switch { SupportKind.None => null, SupportKind.Pinned => Restraint.Pinned, _ => Restraint.Fixed };
         if (footing?.Other is not Foundation foundation || IsPiled(foundation))
         {
-            ledger.Note(FindingKind.SupportAssumed,
-                "Fixed, though springs were asked for: these stand on piles, or on no foundation.", member.Source);
+            ledger.Note(FindingKind.RuleUnused,
+                "Fixed, though springs were asked for: springs need the area of a pad, strip or raft under the member.", member.Source);
             return Restraint.Fixed;
         }
 

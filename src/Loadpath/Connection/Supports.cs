@@ -19,7 +19,7 @@ internal sealed class Supports
     public Supports(IReadOnlyList<Member> members, Joinery joinery, Ground ground, Subgrade subgrade, Ledger ledger)
     {
         (this.joinery, this.ground, this.subgrade, this.ledger) = (joinery, ground, subgrade, ledger);
-        foreach (var raft in members.OfType<Plate>().Where(plate => ground.WhyFoundation(plate, joinery.Contacts) is not null))
+        foreach (var raft in members.OfType<Plate>().Where(plate => !plate.IsSteep && ground.WhyFoundation(plate, joinery.Contacts) is not null))
         {
             if (subgrade.Bedding(raft) is { } springs)
                 Beddings[raft] = springs;
@@ -40,7 +40,8 @@ internal sealed class Supports
             else
                 footings.ForEach(HoldLying);
         }
-        if (Points.Count + Lines.Count + Zones.Count + Beddings.Count == 0)
+        var isFreed = joinery.Contacts.Parts.Any(part => part.Choices.Support == SupportKind.None);
+        if (Points.Count + Lines.Count + Zones.Count + Beddings.Count == 0 && !isFreed)
             HoldEnds(members);
     }
 
@@ -174,8 +175,7 @@ internal sealed class Supports
     /// <summary>A deck or truss alone spans its length, so its lowest beams are held at the two ends of the whole.</summary>
     private void HoldEnds(IReadOnlyList<Member> members)
     {
-        var lying = members.Where(member => member.Heights.Low <= ground.Level + Ground.CrawlSpace
-            && member.Choices.Support != SupportKind.None).ToList();
+        var lying = members.Where(member => member.Heights.Low <= ground.Level + Ground.CrawlSpace).ToList();
         var tips = lying.OfType<Bar>().SelectMany(bar => new[] { joinery.At(bar, 0), joinery.At(bar, bar.Shape.Length) }).ToList();
         if (tips.Count > 0)
         {

@@ -21,9 +21,6 @@ internal sealed class Idealizer
     /// <summary>Every element gets its line in the ledger, whether or not it becomes a part.</summary>
     public static Idealized Idealize(Building building, Settings settings, Ledger ledger)
     {
-        foreach (var rule in settings.Rules.Where(rule => !building.Elements.Any(rule.Where.Matches)))
-            ledger.Note(FindingKind.RuleUnused, $"{rule.Place}: this rule matches no element.");
-
         var stage = new Idealizer(settings, ledger);
         var bearing = new Bearing(building, stage.materials);
         var judged = building.Elements.Select(element => (element, Choices: settings.For(element)))

@@ -43,7 +43,6 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
         if (choices.Form is null && element.Kind != ElementKind.Proxy && form != (Bearing.IsTypedAsBar(element) ? Form.Beam : Form.Shell))
             ledger.Note(FindingKind.FormByShape,
                 $"These {element.TypeName} have the proportions of a {form.ToString().ToLowerInvariant()}.", element);
-        NoteIdleChoices(element, choices, form);
         return members;
     }
 
@@ -55,7 +54,7 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
             PlateShape plate => plate.Section.Thickness < ThinWall,
             _ => false,
         };
-        var material = choices.Material ?? materials.For(element, isThinWalled, reduction.SolidVolume);
+        var material = choices.Material is { } chosen ? materials.Chosen(chosen, element) : materials.For(element, isThinWalled, reduction.SolidVolume);
         var solidity = reduction.Pieces[0] switch { BarShape bar => bar.Outline.MeanWidth,
             PlateShape plate => plate.Section.Thickness, _ => 1 };
         if (choices == Choices.None && material.Family is MaterialFamily.Steel or MaterialFamily.Aluminum && solidity > SolidMetal)
@@ -118,17 +117,5 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
         if (isUsed && layers.Others.Sum(layer => layer.LayerThickness * materials.Density(layer, element)) is > 0 and var coating)
             ballast.Add(Ballast.On(plate, coating));
         return plate;
-    }
-
-    private void NoteIdleChoices(Element element, Choices choices, Form form)
-    {
-        (string Key, bool IsSet, Form Needs)[] keys =
-        [
-            ("section", choices.Section is not null, Form.Beam), ("releases", choices.Releases is not null, Form.Beam),
-            ("torsion", choices.Torsion is not null, Form.Beam), ("thickness", choices.Thickness is not null, Form.Shell),
-        ];
-        foreach (var (key, _, needs) in keys.Where(key => key.IsSet && key.Needs != form))
-            ledger.Note(FindingKind.RuleUnused,
-                $"A rule sets {key} for these elements, but they are not {needs.ToString().ToLowerInvariant()}s.", element);
     }
 }

@@ -12,16 +12,32 @@ internal sealed class Weights
     /// <summary>An element that has nothing so near, such as a wall on another that bears nothing, looks this far (m).</summary>
     private const double Far = 4;
 
+    /// <summary>The ground is as high as the highest of the low supports within this distance (m).</summary>
+    private const double Beside = 6;
+
     private readonly IReadOnlyList<Part> carriers;
     private readonly BoxTree index;
+    private readonly double lowest;
+    private readonly List<Box> footholds;
 
-    private Weights(IReadOnlyList<Part> carriers) =>
-        (this.carriers, index) = (carriers, new(carriers.Select(part => part.Envelope.Bounds)));
+    private Weights(Connected connected)
+    {
+        (carriers, lowest) = (connected.Carriers, connected.GroundLevel);
+        index = new(carriers.Select(part => part.Envelope.Bounds));
+        var structure = connected.Structure;
+        footholds =
+        [
+            .. structure.PointSupports.Select(support => Box.Of(structure[support.Node])),
+            .. structure.LineSupports.Select(line => Box.Of(structure[line.Edge.From], structure[line.Edge.To])),
+            .. carriers.Where(part => part.Source.Kind == ElementKind.Footing).Select(part => part.Envelope.Bounds),
+        ];
+        footholds.RemoveAll(box => box.Z.High > lowest + Ground.CrawlSpace);
+    }
 
     public static Structure Place(Connected connected, Ledger ledger)
     {
-        var weights = new Weights(connected.Carriers);
-        var placed = connected.Ballast.AsParallel().AsOrdered().Select(ballast => weights.Place(ballast, connected.GroundLevel)).ToList();
+        var weights = new Weights(connected);
+        var placed = connected.Ballast.AsParallel().AsOrdered().Select(weights.Place).ToList();
         foreach (var (ballast, loads) in connected.Ballast.Zip(placed).Where(each => !each.First.IsOnItself))
         {
             var weight = ballast.Mass * LoadCase.Gravity;
@@ -46,12 +62,15 @@ internal sealed class Weights
     }
 
     /// <summary>The loads on members, without what goes straight to the ground; or null if nothing carries it.</summary>
-    private List<PointLoad>? Place(Ballast ballast, double groundLevel)
+    private List<PointLoad>? Place(Ballast ballast)
     {
         PointLoad Load(Element carrier, Vector3 point, double mass) =>
             new(ballast.Source, carrier, point, new(0, 0, -mass * LoadCase.Gravity));
         if (ballast.IsOnItself)
             return [.. ballast.Lumps.Select(lump => Load(ballast.Source, lump.Point, lump.Mass))];
+
+        var around = Box.Of(ballast.Lumps.Select(lump => lump.Point)).Grown(Beside);
+        var groundLevel = footholds.Where(around.Overlaps).Select(box => box.Z.High).Append(lowest).Max();
 
         // A null carrier is the ground.
         List<(Vector3 Point, Part? Carrier)?> Seats(double reach) => [.. ballast.Lumps.Select(lump =>

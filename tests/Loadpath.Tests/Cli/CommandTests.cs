@@ -116,7 +116,7 @@ public sealed class CommandTests : IDisposable
 
         scratch.Write("loadpath.toml", Regex.Replace(text, @"^# (\[\[rule|\w+ = )", "$1", RegexOptions.Multiline));
         var report = Pipeline.Inspect([path]);
-        Assert.DoesNotContain(report.Findings, finding => finding.Code == "rule-unused");
+        Assert.DoesNotContain(report.Findings, finding => finding.Message.Contains("matches no element"));
         Assert.All(report.Elements, entry => Assert.Contains("set by the rule", entry.Reason));
     }
 

@@ -105,11 +105,22 @@ public class SupportTests
     }
 
     [Fact]
-    public void A_raft_on_springs_is_a_shell_that_carries_the_building()
+    public void A_partition_stays_on_the_ground_when_the_footings_become_members()
     {
         var model = Specimens.SlabOnColumns();
-        model.Slab("raft", (-5, -5, -0.4), (5, 5, 0));
-        var run = Run.Solved(model, Springs);
+        model.Block("IfcFooting", "pad", (3, 3, -1), (5, 5, 0));
+        model.Wall("partition", (-3.7, 3.875), (2, 3.875), 0, 2.9, 0.1).Bearing(false);
+        Assert.Equal(0, Run.Of(model, Rules.For("pad", "form = 'solid'")).Carried("partition"));
+    }
+
+    [Theory]
+    [InlineData("IfcSlab", Springs)]
+    [InlineData("IfcFooting", "[[rule]]\nwhere.name = 'raft'\nform = 'shell'\nsupport = 'springs'\nsubgrade = '30 MN/m3'")]
+    public void A_raft_on_springs_is_a_shell_that_carries_the_building(string type, string settings)
+    {
+        var model = Specimens.SlabOnColumns();
+        model.Block(type, "raft", (-5, -5, -0.4), (5, 5, 0));
+        var run = Run.Solved(model, settings);
 
         Assert.Equal(Form.Shell, run["raft"].Form);
         Assert.All(run.Mesh.Supports, support => Assert.Equal(Freedoms.None, support.Restraint.Held));

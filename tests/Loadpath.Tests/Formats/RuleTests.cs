@@ -92,13 +92,25 @@ public class RuleTests
         var findings = Run.Of(Specimens.SlabOnColumns(), Rules.For("Slab", "section = 'HEA 200'") + Rules.For("Slba", "bearing = false"))
             .Findings("rule-unused");
         Assert.Equal(
-            ["loadpath.toml, line 4: this rule matches no element.", "A rule sets section for these elements, but they are not beams."],
+            ["loadpath.toml, line 1: section has no effect, because none of these elements is a beam.",
+                "loadpath.toml, line 4: this rule matches no element."],
             findings.Select(finding => finding.Message));
     }
 
     [Theory]
+    [InlineData("where.type = ['IfcSlab', 'IfcColum']\nstiffness = 2", "rule-unused", "'IfcColum' matches no element")]
+    [InlineData("where.name = 'C*'\nsubgrade = '30 MN/m3'", "rule-unused", "subgrade has no effect")]
+    [InlineData("where.name = 'Slab'\nsupport = 'pinned'", "rule-unused", "support has no effect")]
+    [InlineData("where.name = 'Slab'\nbearing = false\nthickness = '1 m'", "rule-unused", "thickness has no effect")]
+    [InlineData("where.name = 'Slab'\nmaterial = { name = 'C30/37', density = '2.500 kg/m3' }", "material-implausible", "2.5 kg/m3")]
+    [InlineData("where.name = '*'\nsupport = 'none'", "nothing-to-analyze", "")]
+    public void A_rule_that_cannot_be_what_was_meant_gets_a_finding(string rule, string code, string message) =>
+        Assert.Contains(message, Run.Of(Specimens.SlabOnColumns(), $"[[rule]]\n{rule}").Findings(code).Single().Message);
+
+    [Theory]
     [InlineData("where.name = 'A'\nbaring = true", "line 3: rule.baring is not a setting")]
     [InlineData("where = { nmae = 'A' }\nbearing = true", "line 2: rule.where.nmae is not a setting")]
+    [InlineData("where.property = {}\nbearing = true", "line 1: this rule has no where")]
     [InlineData("bearing = true", "line 1: this rule has no where")]
     [InlineData("where.name = 'A'", "line 1: this rule sets nothing")]
     [InlineData("where.name = 'A'\nbearing = false\nform = 'beam'", "line 4: rule.form contradicts bearing")]

@@ -74,7 +74,8 @@ internal static class RuleReader
             Storeys = where.Texts("storey"),
             Properties = [.. Properties(properties, "")],
         };
-        return where.Keys.Count == 0 ? null : selector;
+        where.RefuseUnknownKeys();
+        return selector.Alternatives.Any() || selector.Properties.Count > 0 ? selector : null;
     }
 
     /// <summary>A name with its set before it arrives as a table, unless it was quoted.</summary>
@@ -94,8 +95,11 @@ internal static class RuleReader
         if (values is null && name is null)
             return null;
         if (basis is null or { Family: MaterialFamily.Finish } && (modulus is null || poisson is null || density is null))
-            throw rule.Fault("material",
-                $"is not a known structural material{(name is null ? "" : $" ('{name}')")}, so it needs E, poisson and density");
+        {
+            throw rule.Fault("material", name is null
+                ? "needs a name, such as name = \"C30/37\", or else all of E, poisson and density"
+                : $"is not a known structural material ('{name}'), so it needs E, poisson and density");
+        }
 
         var (young, nu) = (modulus ?? basis!.YoungModulus, poisson ?? basis!.PoissonRatio);
         var family = basis?.Family is { } known and not MaterialFamily.Finish ? known : young > 60e9
@@ -105,7 +109,7 @@ internal static class RuleReader
             ? young * basis!.ShearModulus / basis.YoungModulus
             : young / (2 * (1 + nu));
         return new(name ?? $"material at {rule.Place}", family, young, shear ?? implied, nu,
-            density ?? basis!.Density) { Origin = $"the rule at {rule.Place}" };
+            density ?? basis!.Density) { Origin = basis is null ? $"the rule at {rule.Place}" : $"the rule at {rule.Place} ({basis.Name})" };
     }
 
     private static NamedSection? Section(TomlTable rule) => rule.Text("section") is not { } name ? null

@@ -68,9 +68,11 @@ internal static class SettingsTemplate
 
     private static void WriteDecisions(List<Element> elements, Ledger ledger, TextWriter output)
     {
-        // Revit ends each name with the element's own number, which is no part of what it is.
-        static string Stem(Element element) =>
-            element.Name.TrimEnd("0123456789".ToCharArray()) is var stem && stem != element.Name ? stem + "*" : stem;
+        // Names end with the element's own number or grid position, which is no part of what it is.
+        static string Stem(Element element) => element.Name.LastIndexOfAny([' ', ':', '-', '_']) is var cut
+            && element.Name[(cut + 1)..].Any(char.IsAsciiDigit)
+            ? element.Name[..(element.Name.LastIndexOfAny([' ', ':']) is > 0 and var space ? space + 1 : cut + 1)] + "*"
+            : element.Name;
         var groups = elements.GroupBy(element => (element.TypeName, Name: Stem(element), ledger[element].Form))
             .OrderByDescending(group => Ranking.Of(group.Sum(element => ledger[element].Volume ?? 0)));
         foreach (var group in groups.Take(MostListed))

@@ -103,6 +103,18 @@ internal sealed class MaterialChoice(Ledger ledger)
         };
     }
 
+    /// <summary>The engineer's material is used as it is, but a slip in its units is pointed out.</summary>
+    public Material Chosen(Material material, Element element)
+    {
+        var (modulus, density) = Plausible[material.Family];
+        if (!modulus.Including(modulus.Low / 3).Contains(material.YoungModulus) || !density.Contains(material.Density))
+        {
+            var values = Invariant($"E {material.YoungModulus / 1e9:G4} GPa and {material.Density:G4} kg/m3");
+            ledger.Note(FindingKind.MaterialImplausible, $"'{material.Name}' has {values} from {material.Origin}, which is unusual.", element);
+        }
+        return material;
+    }
+
     /// <summary>The density is rounded, so that the members of one material do not each get their own.</summary>
     private DeclaredMaterial Weighed(DeclaredMaterial declared, Element element, double volume)
     {

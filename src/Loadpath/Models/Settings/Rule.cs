@@ -27,6 +27,16 @@ internal sealed record Selector
     /// <summary>Every one of these must fit. A name may have its set before it, with a dot between.</summary>
     public IReadOnlyList<(string Name, IReadOnlyList<string> Values)> Properties { get; init; } = [];
 
+    /// <summary>Each entry of its lists, with a selector for that entry alone.</summary>
+    public IEnumerable<(string Value, Selector Selector)> Alternatives =>
+    [
+        .. GlobalIds.Select(id => (id, new Selector { GlobalIds = [id] })),
+        .. Types.Select(type => (type, new Selector { Types = [type] })),
+        .. Names.Select(name => (name, new Selector { Names = [name] })),
+        .. Materials.Select(name => (name, new Selector { Materials = [name] })),
+        .. Storeys.Select(name => (name, new Selector { Storeys = [name] })),
+    ];
+
     public bool Matches(Element element) =>
         (GlobalIds.Count == 0 || GlobalIds.Contains(element.GlobalId))
         && Fits(Types, element.Classes)
