@@ -26,8 +26,9 @@ internal sealed class Summary(Report report, TextWriter output)
                 Invariant($"{weight.VerticalReaction / 1e3:N1} kN, {Math.Round(weight.VerticalReaction / weight.SolidWeight - 1, 3) + 0.0:+0.0 %;-0.0 %} against the members' solids"));
             Row("Sag", Invariant($"{weight.MaxDisplacement * 1e3:0.0#} mm at most, in {Describe(weight.MaxDisplacementAt)}"));
         }
-        foreach (var loads in report.LoadCases.Where(loads => loads.Kind != "selfWeight"))
-            Row("Load", Invariant($"{-loads.Resultant.Z / 1e3:N1} kN, {loads.Name}"));
+        PrintLoads();
+        if (report.Buckling is [var lowest, ..])
+            Row("Buckling", Invariant($"at {lowest.Factor:0.0#} times {lowest.Under}, in {Describe(lowest.At)}"));
         if (report.Modes.Count > 0)
             Row("Modes", string.Join(", ", report.Modes.Take(4).Select(Describe)));
         PrintFindings();
@@ -36,24 +37,44 @@ internal sealed class Summary(Report report, TextWriter output)
     /// <summary>Every element on a line of its own, so that the list can be searched.</summary>
     public void PrintLedger()
     {
-        string[][] rows =
-        [
-            ["GlobalId", "Form", "Type", "Storey", "Name", "Section", "Material", "Reason"],
-            .. report.Elements.OrderBy(entry => entry.Form).Select(entry => new[]
+        PrintTable(["GlobalId", "Form", "Type", "Storey", "Name", "Section", "Material", "Reason"],
+            report.Elements.OrderBy(entry => entry.Form).Select(entry => new[]
             {
-                entry.GlobalId, Name(entry.Form), entry.Type, entry.Storey, entry.Name, entry.Section ?? "",
-                entry.Material ?? "", entry.Reason,
-            }),
-        ];
-        var widths = rows[0].Select((_, column) => Math.Min(rows.Max(row => row[column].Length), WidestColumn)).ToList();
-        foreach (var row in rows)
-            output.WriteLine(Printable(string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width)))).TrimEnd());
-        output.WriteLine();
+                entry.GlobalId, Name(entry.Form), entry.Type, entry.Storey, entry.Name, entry.Section ?? "", entry.Material ?? "", entry.Reason,
+            }));
+        if (report.Uses.Count > 0)
+        {
+            PrintTable(["GlobalId", "Use", "kN/m2", "On m2", "Name", "Reason"], report.Uses.Select(use => new[]
+            {
+                use.GlobalId, use.Category, Invariant($"{use.Distributed / 1e3:0.0#}"), Invariant($"{use.Area:0.0}"), use.Name, use.Reason,
+            }));
+        }
         PrintForms();
         PrintFindings();
     }
 
     private static string Name(Form form) => form.ToString().ToLowerInvariant();
+
+    private void PrintTable(string[] headings, IEnumerable<string[]> body)
+    {
+        List<string[]> rows = [headings, .. body];
+        var widths = headings.Select((_, column) => Math.Min(rows.Max(row => row[column].Length), WidestColumn)).ToList();
+        foreach (var row in rows)
+            output.WriteLine(Printable(string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width)))).TrimEnd());
+        output.WriteLine();
+    }
+
+    private void PrintLoads()
+    {
+        foreach (var (name, (x, y, z)) in report.LoadCases.Where(each => each is { Kind: not "selfWeight", Factors: null }).Select(each => (each.Name, each.Resultant)))
+        {
+            var parts = new[] { (Force: Math.Abs(z), Way: z < 0 ? "down" : "up"), (Force: double.Hypot(x, y), Way: "sideways") }
+                .Where(part => part.Force >= 50).Select(part => Invariant($"{part.Force / 1e3:N1} kN {part.Way}"));
+            Row("Load", $"{name}: {string.Join(" and ", parts.DefaultIfEmpty("no net force"))}");
+        }
+        if (report.LoadCases.Count(each => each.Factors is not null) is > 0 and var count)
+            Row("Combined", Invariant($"in {count} ways"));
+    }
 
     private void PrintForms() => Row("Elements", string.Join(", ", report.Elements.CountBy(entry => entry.Form).OrderBy(count => count.Key)
         .Select(count => Invariant($"{count.Value:N0} {Name(count.Key)}")).DefaultIfEmpty("none")));

@@ -16,8 +16,13 @@ internal sealed class InputFiles
         var hasSettings = options.SettingsFile is not null || File.Exists(path);
         if (hasSettings)
             options.Progress?.Report($"Reading {path}");
-        Settings = hasSettings ? SettingsReader.Read(Read(path, ReadText), path) : Settings.Default;
-        Paths = hasSettings ? [.. models, path] : models;
+        List<string> paths = hasSettings ? [.. models, path] : [.. models];
+        Settings = !hasSettings ? Settings.Default : SettingsReader.Read(Read(path, ReadText), path, table =>
+        {
+            paths.Add(Path.Combine(Path.GetDirectoryName(path) ?? "", table));
+            return (Read(paths[^1], ReadText), paths[^1]);
+        });
+        Paths = paths;
     }
 
     public Settings Settings { get; }

@@ -30,9 +30,9 @@ public static class Pipeline
         foreach (var format in OutputFormat.All)
         {
             var isWritten = formats.Contains(format) && (format.NeedsResults ? model.Results.Cases.Count : model.Mesh.Nodes.Count) > 0;
-            foreach (var (name, write) in format.Files)
+            foreach (var (name, write, applies) in format.Files)
             {
-                if (isWritten)
+                if (isWritten && applies?.Invoke(model) != false)
                     files.Write(Path.Combine(folder, name), output => write(model, output, ledger));
                 else if (File.Exists(Path.Combine(folder, ReportName)))
                     files.Remove(Path.Combine(folder, name));
@@ -109,15 +109,18 @@ public static class Pipeline
         var size = MeshSize.For(structure, settings.MeshSize);
         options.Progress?.Report(Invariant($"Meshing at {size.Length} m"));
         var mesh = Mesher.Mesh(structure, size);
+        if (settings.Frame is { } frame && mesh.Nodes.Count > 0)
+            (mesh, structure) = (PlanarFrame.Cut(mesh, frame, building.Origin, ledger), structure with { Axis = Vector2.UnitX });
 
+        // Lateral forces come from the modes, so even a deck alone needs those.
         var results = Results.None;
-        if (options.Solve && mesh.Nodes.Count > 0)
+        if ((options.Solve || settings.Earthquake is not null) && mesh.Nodes.Count > 0)
         {
             options.Progress?.Report(Invariant($"Solving {mesh.Nodes.Count:N0} nodes"));
-            results = Solver.Solve(mesh, settings.ModeCount);
+            (mesh, results) = Solver.Solve(structure, mesh, settings, ledger);
             ResultChecks.Check(mesh, results, ledger);
         }
-        return new(building, structure, mesh, results, settings, size.Length);
+        return new(building, structure, mesh, options.Solve ? results : Results.None, settings, size.Length);
     }
 
     private static Structure Prepare(Building building, Settings settings, PipelineOptions options, Ledger ledger)
@@ -126,7 +129,7 @@ public static class Pipeline
         var idealized = Idealizer.Idealize(building, settings, ledger);
 
         options.Progress?.Report(Invariant($"Joining {idealized.Parts.Count:N0} parts"));
-        var structure = Weights.Place(Connector.Connect(idealized, settings, ledger), ledger);
+        var structure = Loader.Load(building, Connector.Connect(idealized, settings, ledger), settings, ledger);
         RuleChecks.Check(building, structure, settings, ledger);
         if (!structure.Sources.Any())
             ledger.Note(FindingKind.NothingToAnalyze, "No element became a supported member, so there is no model to write.");

@@ -17,5 +17,7 @@ public readonly record struct Point(double X, double Y, double Z = 0)
 
     public static Point operator *(Point a, double factor) => new(a.X * factor, a.Y * factor, a.Z * factor);
 
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+
     public Point Cross(Point b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
 }

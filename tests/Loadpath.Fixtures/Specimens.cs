@@ -45,6 +45,17 @@ public static class Specimens
         return model;
     }
 
+    /// <summary>A box of 20 x 10 x 6 m between the middles of its four walls and its flat roof.</summary>
+    public static IfcModel Shed()
+    {
+        var model = new IfcModel();
+        Point[] corners = [(0, 0), (20, 0), (20, 10), (0, 10)];
+        foreach (var (i, at) in corners.Index())
+            model.Wall($"W{i}", at, corners[(i + 1) % 4], 0, 5.8, 0.3);
+        model.Slab("Roof", (0, 0, 5.8), (20, 10, 6.2));
+        return model;
+    }
+
     /// <summary>Three storeys of concrete walls around two rooms, with a door between the rooms and a window to each.</summary>
     public static IfcModel CrossWalls()
     {

@@ -5,6 +5,8 @@ namespace Loadpath.Tests;
 /// <summary>How a model was saved changes no answer.</summary>
 public class InvarianceTests
 {
+    private const string Twelve = "analysis.modes = 12";
+
     private static readonly Gen<Saving> Savings = Gen.Select(
         Gen.Double[0, 360], Gen.OneOfConst(0, 30.0, 5e6), Gen.Double[-1, 1].Array[3], Gen.Bool, Gen.OneOfConst("m", "cm", "mm", "ft", "in"),
         (turn, reach, shift, mirrored, unit) => new Saving
@@ -37,8 +39,8 @@ public class InvarianceTests
     [InlineData("IFC4", BodyForm.Triangles)]
     [InlineData("IFC4X3_ADD2", BodyForm.Brep)]
     public void The_schema_and_the_form_of_the_bodies_change_nothing(string schema, BodyForm bodies) => AssertAlike(
-        Run.Solved(Specimens.TwoStoreyBay()).Report,
-        Run.Solved(Specimens.TwoStoreyBay(), saving: new() { Schema = schema, Bodies = bodies, Unit = "mm", Turn = 37 }).Report, 1e-4);
+        Run.Solved(Specimens.TwoStoreyBay(), Twelve).Report,
+        Run.Solved(Specimens.TwoStoreyBay(), Twelve, new() { Schema = schema, Bodies = bodies, Unit = "mm", Turn = 37 }).Report, 1e-4);
 
     [Theory]
     [InlineData("bay")]
@@ -76,8 +78,8 @@ public class InvarianceTests
 
     private static void AssertInvariant(IfcModel model, int count, double share)
     {
-        var plain = Run.Solved(model).Report;
-        Savings.Check(count, saving => AssertAlike(plain, Run.Solved(model, saving: saving).Report, share));
+        var plain = Run.Solved(model, Twelve).Report;
+        Savings.Check(count, saving => AssertAlike(plain, Run.Solved(model, Twelve, saving).Report, share));
     }
 
     private static void AssertAlike(Report expected, Report actual, double share)
@@ -86,6 +88,7 @@ public class InvarianceTests
         Assert.Equal(expected.Elements.Select(entry => entry.Form), actual.Elements.Select(entry => entry.Form));
         Near.Share(expected.SelfWeight!.VerticalReaction, actual.SelfWeight!.VerticalReaction, 1e-5);
         Near.Share(expected.SelfWeight.MaxDisplacement, actual.SelfWeight.MaxDisplacement, share);
+        Assert.All(expected.LoadCases.Zip(actual.LoadCases), pair => Near.Share(pair.First.Resultant.Z, pair.Second.Resultant.Z, 1e-4));
         Assert.Equal(12, actual.Modes.Count);
         Assert.All(expected.Modes.Zip(actual.Modes), pair => Near.Share(pair.First.Frequency, pair.Second.Frequency, share));
     }

@@ -20,16 +20,12 @@ internal sealed class Assembly
             .Select(node => unknowns.Blocks([node])).ToList();
         Stiffness = new(unknowns.BlockCount, 6, mesh.Elements.Select(element => unknowns.Blocks(element.Nodes)).Concat(spread));
         Mass = new(unknowns.BlockCount, 6, mesh.Beams.Select(beam => unknowns.Blocks(beam.Nodes)).Concat(spread));
-        foreach (var batch in mesh.Elements.Chunk(Batch))
+        AddElements((_, element) => ElementMatrices.Of(element, mesh) is var (stiffness, mass) ? [stiffness, mass] : [], [Stiffness, Mass]);
+        foreach (var (node, mass) in mesh.Masses)
         {
-            var matrices = new ElementMatrices[batch.Length];
-            Parallel.For(0, batch.Length, i => matrices[i] = OnUnknowns(batch[i].Nodes, ElementMatrices.Of(batch[i], mesh)));
-            foreach (var (element, (stiffness, mass)) in batch.Zip(matrices))
-            {
-                var blocks = unknowns.Blocks(element.Nodes);
-                Stiffness.Add(blocks, stiffness);
-                Mass.Add(blocks, mass);
-            }
+            var lump = new Matrix(6);
+            lump[0, 0] = lump[1, 1] = lump[2, 2] = mass;
+            Mass.Add(unknowns.Blocks([node]), OnUnknowns([node], lump));
         }
         mesh.Supports.ToList().ForEach(AddSupport);
 
@@ -50,19 +46,58 @@ internal sealed class Assembly
     /// <summary>The whole mesh moved by the given vector.</summary>
     public double[] Translation(Vector3 by) => [.. Enumerable.Range(0, Mass.Size).Select(unknown => unknown % 6 < 3 ? by[unknown % 6] : 0)];
 
+    /// <summary>The forces of a load case, without those that stand for its temperatures and settlements.</summary>
     public double[] Loads(LoadCase loads)
     {
         var vector = Mass.Times(Translation(loads.Acceleration));
+        foreach (var (node, mass) in loads.Acceleration == default ? [] : mesh.Masses)
+            unknowns.AddLoad(vector, node, new(loads.Acceleration * -mass, default));
         foreach (var (node, load) in loads.NodeLoads)
             unknowns.AddLoad(vector, node, load);
-        foreach (var (index, perMeter) in loads.BeamLoads)
+        foreach (var alike in loads.BeamLoads.GroupBy(load => load.Beam))
         {
-            var ends = new TimoshenkoBeam(mesh.Beams[index], mesh).NodeLoads(perMeter);
-            unknowns.AddLoad(vector, mesh.Beams[index].Nodes[0], Vector6.Of(ends));
-            unknowns.AddLoad(vector, mesh.Beams[index].Nodes[1], Vector6.Of(ends.AsSpan(6)));
+            var beam = new TimoshenkoBeam(mesh.Beams[alike.Key], mesh);
+            foreach (var load in alike)
+                AddLoads(vector, mesh.Beams[alike.Key], beam.NodeLoads(load));
         }
         return vector;
     }
+
+    /// <summary>The forces that stand for temperatures and for settlements under springs, and the motions of held unknowns.</summary>
+    public (double[] Forces, double[] Motions) Imposed(LoadCase loads)
+    {
+        var (forces, motions, elements) = (new double[Mass.Size], new double[Mass.Size], mesh.Elements.ToList());
+        foreach (var warming in loads.Warmings)
+        {
+            var element = elements[warming.Element];
+            AddLoads(forces, element, ElementMatrices.Of(element, mesh).Stiffness.Times(Thermal.FreeMotion(element, mesh, warming)));
+        }
+        foreach (var (node, restraint) in mesh.Supports.Where(support => loads.Settlements.ContainsKey(support.Node)))
+        {
+            var pull = new double[6];
+            for (var i = 0; i < 3; i++)
+            {
+                if (restraint.Holds(i))
+                    motions[6 * unknowns[node] + i] = loads.Settlements[node][i];
+                else
+                    pull[i] = restraint.Springs[i] * loads.Settlements[node][i];
+            }
+            unknowns.AddLoad(forces, node, Vector6.Of(pull));
+        }
+        return (forces, motions);
+    }
+
+    /// <summary>A multiple of the sum of a matrix of each element, which is given its position in the mesh.</summary>
+    public BlockMatrix Sum(Func<int, FiniteElement, Matrix> matrix, double factor)
+    {
+        var sum = new BlockMatrix(unknowns.BlockCount, 6, mesh.Elements.Select(element => unknowns.Blocks(element.Nodes)));
+        AddElements((index, element) => [matrix(index, element).Scaled(factor)], [sum]);
+        return sum;
+    }
+
+    /// <summary>A vector of forces, at the nodes that move on their own.</summary>
+    public IEnumerable<NodeLoad> Forces(double[] vector) =>
+        mesh.Nodes.Select((_, i) => new NodeId(i)).Where(node => unknowns[node] >= 0).Select(node => new NodeLoad(node, At(node, vector)));
 
     /// <summary>The entries of a vector at a node that moves on its own.</summary>
     public Vector6 At(NodeId node, double[] vector) => Vector6.Of(vector.AsSpan(6 * unknowns[node]));
@@ -70,8 +105,28 @@ internal sealed class Assembly
     /// <summary>The motion of every node of the mesh.</summary>
     public Vector6[] Motions(double[] solution) => [.. mesh.Nodes.Select((_, i) => unknowns.Motion(new(i), solution))];
 
-    private ElementMatrices OnUnknowns(IReadOnlyList<NodeId> nodes, ElementMatrices matrices) =>
-        unknowns.Map(nodes) is { } map ? new(matrices.Stiffness.Congruent(map), matrices.Mass.Congruent(map)) : matrices;
+    private Matrix OnUnknowns(IReadOnlyList<NodeId> nodes, Matrix matrix) => unknowns.Map(nodes) is { } map ? matrix.Congruent(map) : matrix;
+
+    private void AddElements(Func<int, FiniteElement, Matrix[]> make, BlockMatrix[] sums)
+    {
+        foreach (var batch in mesh.Elements.Index().Chunk(Batch))
+        {
+            var matrices = new Matrix[batch.Length][];
+            Parallel.For(0, batch.Length, i =>
+                matrices[i] = Array.ConvertAll(make(batch[i].Index, batch[i].Item), matrix => OnUnknowns(batch[i].Item.Nodes, matrix)));
+            foreach (var (blocks, own) in batch.Select(each => unknowns.Blocks(each.Item.Nodes)).Zip(matrices))
+            {
+                for (var k = 0; k < sums.Length; k++)
+                    sums[k].Add(blocks, own[k]);
+            }
+        }
+    }
+
+    private void AddLoads(double[] vector, FiniteElement element, double[] forces)
+    {
+        foreach (var (i, node) in element.Nodes.Index())
+            unknowns.AddLoad(vector, node, Vector6.Of(forces.AsSpan(6 * i)));
+    }
 
     private void AddSupport(Support support)
     {
@@ -83,6 +138,6 @@ internal sealed class Assembly
             else
                 springs[i, i] = support.Restraint.Springs[i];
         }
-        Stiffness.Add(unknowns.Blocks([support.Node]), unknowns.Map([support.Node]) is { } map ? springs.Congruent(map) : springs);
+        Stiffness.Add(unknowns.Blocks([support.Node]), OnUnknowns([support.Node], springs));
     }
 }

@@ -12,19 +12,25 @@ internal static class ResultChecks
     /// <summary>And one that sags this far (m) has fallen down.</summary>
     private const double Collapse = 0.5;
 
+    /// <summary>Above this buckling factor, second-order effects may be ignored (EN 1993-1-1 5.2.1).</summary>
+    private const double SafeBuckling = 10;
+
     public static void Check(Mesh mesh, Results results, Ledger ledger)
     {
         foreach (var mechanism in results.Mechanisms)
             ledger.Note(FindingKind.Mechanism, $"These members can {mechanism.Motion}.", mechanism.Moving);
 
+        if (results.Buckling is { Modes: [(< SafeBuckling and var factor, var where), ..] } buckling)
+            ledger.Note(FindingKind.LowBuckling, Invariant($"It buckles at {factor:0.00} times '{buckling.Under}', and this moves most."), factor, where);
+
+        // A case that balances itself may have no reactions to compare an error with.
+        var least = 1e-3 * LoadCase.Gravity * mesh.TotalMass;
         foreach (var result in results.Cases)
         {
             var load = result.Case.Resultant(mesh);
-            var error = (result.TotalReaction + load).Length / Math.Max(
-                load.Length, result.Reactions.Sum(reaction => reaction.Load.Linear.Length));
+            var error = (result.TotalReaction + load).Length / Math.Max(least, result.Reactions.Sum(reaction => reaction.Load.Linear.Length));
             if (error > Balance || !double.IsFinite(result.MaxDisplacement))
-                ledger.Note(
-                    FindingKind.Imbalance, Invariant($"The reactions of '{result.Case.Name}' miss the load by {error:0.####%}."), error);
+                ledger.Note(FindingKind.Imbalance, Invariant($"The reactions of '{result.Case.Name}' miss the load by {error:0.####%}."), error);
         }
 
         if (results.Cases.FirstOrDefault(

@@ -1,41 +1,46 @@
-using Loadpath.Numerics;
-
 namespace Loadpath.Analysis;
 
-/// <summary>The fourth stage: linear statics for every load case, and the lowest natural modes.</summary>
+/// <summary>The last stage: modes, statics, earthquakes, time histories and buckling, and the envelopes of them all.</summary>
 internal static class Solver
 {
-    public static Results Solve(Mesh mesh, int modeCount)
-    {
-        var system = new Assembly(mesh);
-        var factors = new Cholesky(system.Stiffness, system.Held);
-        List<double[]> loads = [.. mesh.LoadCases.Select(system.Loads)];
-        if (Mechanisms.Find(mesh, system, factors, loads) is [_, ..] mechanisms)
-            return new([], [], mechanisms);
+    private const int LeastModes = 12, MostModes = 200;
 
-        var cases = mesh.LoadCases.Zip(loads, factors.Solve(loads)).Select(each => Case(mesh, system, each.First, each.Second, each.Third));
-        return new([.. cases], Modes(mesh, system, factors, modeCount), []);
-    }
+    /// <summary>Where no result needs them, further modes are sought only until their number times that of the nodes is this.</summary>
+    private const int ModeBudget = 100_000;
 
-    private static CaseResult Case(Mesh mesh, Assembly system, LoadCase loadCase, double[] loads, double[] solution)
+    /// <returns>The results, and the mesh with the lateral forces that its modes give.</returns>
+    public static (Mesh Mesh, Results Results) Solve(Structure structure, Mesh mesh, Settings settings, Ledger ledger)
     {
-        var unbalanced = system.Stiffness.Times(solution);
-        Vectors.AddScaled(unbalanced, -1, loads);
-        var motions = system.Motions(solution);
-        Vector6 Reaction(Support support) => Vector6.Of([.. Enumerable.Range(0, 6).Select(i => support.Restraint.Holds(i)
-            ? system.At(support.Node, unbalanced)[i]
-            : -support.Restraint.Springs[i] * motions[support.Node.Index][i])]);
-        return new(loadCase, motions, [.. mesh.Supports.Select(support => new NodeLoad(support.Node, Reaction(support)))]);
-    }
+        var system = new LinearSystem(mesh);
+        if (system.FindMechanisms() is [_, ..] mechanisms)
+            return (mesh, new([], [], mechanisms));
 
-    private static List<Mode> Modes(Mesh mesh, Assembly system, Cholesky factors, int count)
-    {
-        var total = mesh.Elements.Sum(element => element.Mass(mesh));
-        var inertia = Array.ConvertAll([Vector3.UnitX, Vector3.UnitY, Vector3.UnitZ], axis => system.Mass.Times(system.Translation(axis)));
-        return [.. Lanczos.Lowest(factors, system.Mass, count).Select(pair =>
+        var isDynamic = settings.Earthquake is not null || settings.Histories.Count > 0;
+        var most = isDynamic ? MostModes : Math.Clamp(ModeBudget / mesh.Nodes.Count, LeastModes, MostModes / 2);
+        var modes = system.Modes(settings.ModeCount ?? LeastModes, settings.ModeCount ?? most);
+        List<Mode> shapes = [.. modes.Select(each => each.Mode)];
+        if (Vector3.Sum(shapes.Select(mode => mode.MassRatio)) is var shares && shapes.Count > 0 && !system.Reaches(shares))
+            ledger.Note(FindingKind.ModesFew, Invariant($"{shapes.Count} modes move {shares.X:0 %} of the mass along X and {shares.Y:0 %} along Y."));
+        if (settings.Earthquake is not null)
+            mesh = LateralForces.Fill(structure, mesh, shapes, settings, ledger);
+
+        var recovery = new Recovery(mesh, system.Assembly, structure.Levels);
+        var states = system.Solve(mesh.LoadCases);
+        var results = new Results([.. states.Zip(recovery.Of(states), (state, response) => new CaseResult(state.Loads, state.Motions, state.Reactions, response))], shapes, [])
         {
-            var shares = Array.ConvertAll(inertia, forces => Math.Pow(Vectors.Dot(pair.Vector, forces), 2) / total);
-            return new Mode(Math.Sqrt(pair.Value) / Math.Tau, new(shares[0], shares[1], shares[2]), system.Motions(pair.Vector));
-        })];
+            Cuts = recovery.Cuts,
+        };
+
+        var basis = new ModalBasis(mesh, system, recovery, isDynamic ? modes : [], settings.Damping);
+        var spectra = settings.Earthquake is { UsesModes: true } quake ? ResponseSpectrum.Solve(basis, quake, structure.Axis) : [];
+        var histories = settings.Histories.Select(history => TimeHistory.Solve(basis, history, results.Cuts)).ToList();
+        return (mesh, results with
+        {
+            Extremes = [.. Envelopes.Of(mesh.Combinations, results, spectra, settings.Earthquake), .. histories.SelectMany(each => each.Extremes)],
+            Traces = [.. histories.Select(each => each.Trace)],
+            StoreyReductions = settings.Loads.ReducesByStoreys ? StoreyReduction.Of(structure, results.Cuts, settings.Code) : [],
+            Reinforcement = WoodArmer.Design(mesh, results, settings, ledger),
+            Buckling = LinearBuckling.Solve(mesh, system, results, settings),
+        });
     }
 }

@@ -5,21 +5,23 @@ internal static class RuleChecks
 {
     public static void Check(Building building, Structure structure, Settings settings, Ledger ledger)
     {
-        var held = Held(structure);
+        var held = structure.Held.ToHashSet();
         bool IsMember(Element element) => ledger[element].Form < Form.Support;
         bool IsBeam(Element element) => ledger[element].Form == Form.Beam;
         bool IsHeld(Element element) => ledger[element].Form == Form.Support || held.Contains(element);
+        bool IsLoaded(Element element) => structure.Occupancies.Any(occupancy => occupancy.Place == element);
         bool IsOnSprings(Element element) => IsHeld(element) && (settings.For(element).Support ?? settings.Supports) == SupportKind.Springs;
 
         foreach (var (place, where, choices) in settings.Rules)
         {
             var picked = building.Elements.Where(where.Matches).ToList();
-            if (picked.Count == 0)
+            var spaces = choices is { Use: null, Imposed: null } ? [] : building.Spaces.Where(where.Matches).ToList();
+            if (picked.Count + spaces.Count == 0)
             {
                 ledger.Note(FindingKind.RuleUnused, $"{place}: this rule matches no element.");
                 continue;
             }
-            foreach (var (value, _) in where.Alternatives.Where(each => !picked.Exists(each.Selector.Matches)))
+            foreach (var (value, _) in where.Alternatives.Where(each => !picked.Concat(spaces).Any(each.Selector.Matches)))
                 ledger.Note(FindingKind.RuleUnused, $"{place}: '{value}' matches no element.");
 
             (string Key, object? Value, Predicate<Element> Applies, string What)[] keys =
@@ -32,21 +34,10 @@ internal static class RuleChecks
                 ("grounded", choices.Grounded, IsMember, "a member"),
                 ("support", choices.Support is SupportKind.None ? null : choices.Support, IsHeld, "on the ground"),
                 ("subgrade", choices.Subgrade, IsOnSprings, "on springs"),
+                ("use", spaces.Count > 0 ? null : choices.Use is [_, ..] ? choices.Use : choices.Imposed, IsLoaded, "a floor with no spaces"),
             ];
             foreach (var (key, _, _, what) in keys.Where(key => key.Value is not null && !picked.Exists(key.Applies)))
                 ledger.Note(FindingKind.RuleUnused, $"{place}: {key} has no effect, because none of these elements is {what}.", picked);
         }
-    }
-
-    private static HashSet<Element> Held(Structure structure)
-    {
-        var nodes = structure.PointSupports.Select(support => support.Node)
-            .Concat(structure.LineSupports.SelectMany(line => new[] { line.Edge.From, line.Edge.To })).ToHashSet();
-        return
-        [
-            .. structure.Curves.Where(curve => curve.Nodes.Any(nodes.Contains)).Select(curve => curve.Source),
-            .. structure.Surfaces.Where(each => each.Bedding is not null || each.Nodes.Any(nodes.Contains)).Select(each => each.Source),
-            .. structure.Volumes.Where(volume => volume.Supports.Count > 0).Select(volume => volume.Source),
-        ];
     }
 }

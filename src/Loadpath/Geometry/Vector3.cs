@@ -43,6 +43,10 @@ internal readonly record struct Vector3(double X, double Y, double Z)
 
     public Vector3 Toward(Vector3 other, double fraction) => this + (other - this) * fraction;
 
+    /// <summary>Where a segment comes nearest to this point: 0 at its start and 1 at its end.</summary>
+    public double FractionOn(Vector3 from, Vector3 to) =>
+        from == to ? 0 : Math.Clamp((this - from).Dot(to - from) / (to - from).Dot(to - from), 0, 1);
+
     /// <summary>The part of this vector that is perpendicular to the unit vector <paramref name="axis"/>.</summary>
     public Vector3 Across(Vector3 axis) => this - axis * Dot(axis);
 

@@ -34,11 +34,12 @@ internal sealed class Weights
         footholds.RemoveAll(box => box.Z.High > lowest + Ground.CrawlSpace);
     }
 
-    public static Structure Place(Connected connected, Ledger ledger)
+    public static List<Load> Place(Connected connected, Ledger ledger)
     {
         var weights = new Weights(connected);
-        var placed = connected.Ballast.AsParallel().AsOrdered().Select(weights.Place).ToList();
-        foreach (var (ballast, loads) in connected.Ballast.Zip(placed).Where(each => !each.First.IsOnItself))
+        var counted = weights.WithoutRepeats(connected.Ballast, ledger);
+        var placed = counted.AsParallel().AsOrdered().Select(weights.Place).ToList();
+        foreach (var (ballast, loads) in counted.Zip(placed).Where(each => !each.First.IsOnItself))
         {
             var weight = ballast.Mass * LoadCase.Gravity;
             if (loads is null)
@@ -58,14 +59,40 @@ internal sealed class Weights
                     weight, ballast.Source);
             }
         }
-        return connected.Structure with { Weights = [.. placed.SelectMany(loads => loads ?? [])] };
+        return [.. placed.SelectMany(loads => loads ?? [])];
     }
+
+    /// <summary>A finish may be drawn both as a layer of its slab or wall and on its own, and anything may be drawn twice.</summary>
+    private List<Ballast> WithoutRepeats(IReadOnlyList<Ballast> all, Ledger ledger)
+    {
+        var (counted, seen) = (new List<Ballast>(), new Dictionary<string, Element>());
+        foreach (var ballast in all)
+        {
+            var (source, box) = (ballast.Source, ballast.Source.Body!.Bounds);
+            var key = Invariant($"{box.Center} {box.Size} {ballast.Mass:G4} {ballast.Lumps[0].Point}");
+            if (!ballast.IsOnItself && (seen.GetValueOrDefault(key) ?? HostOf(source)) is { } other)
+            {
+                ledger.Withdraw(source);
+                ledger.Decide(source, Form.Excluded, $"a duplicate: its weight is counted in {other.GlobalId}");
+                ledger.Note(FindingKind.Overlap, "These bear nothing and lie within other elements, so their weight is not counted again.", source);
+                continue;
+            }
+            seen.TryAdd(key, source);
+            counted.Add(ballast);
+        }
+        return counted;
+    }
+
+    private Element? HostOf(Element finish) => finish.Kind is ElementKind.Covering or ElementKind.Ceiling or ElementKind.Slab or ElementKind.Wall
+        ? index.Overlapping(finish.Body!.Bounds).Select(i => carriers[i]).OfType<Plate>().FirstOrDefault(plate =>
+            finish.Body.Stock.SelectMany(part => part.Vertices).All(point => plate.Envelope.DistanceTo(point) < 0.003))?.Source
+        : null;
 
     /// <summary>The loads on members, without what goes straight to the ground; or null if nothing carries it.</summary>
     private List<PointLoad>? Place(Ballast ballast)
     {
         PointLoad Load(Element carrier, Vector3 point, double mass) =>
-            new(ballast.Source, carrier, point, new(0, 0, -mass * LoadCase.Gravity));
+            new(carrier, point, new(0, 0, -mass * LoadCase.Gravity)) { Cause = ballast.Source };
         if (ballast.IsOnItself)
             return [.. ballast.Lumps.Select(lump => Load(ballast.Source, lump.Point, lump.Mass))];
 
@@ -73,11 +100,12 @@ internal sealed class Weights
         var groundLevel = footholds.Where(around.Overlaps).Select(box => box.Z.High).Append(lowest).Max();
 
         // A null carrier is the ground.
+        var hangs = ballast.Source.Kind == ElementKind.Ceiling;
         List<(Vector3 Point, Part? Carrier)?> Seats(double reach) => [.. ballast.Lumps.Select(lump =>
-            Seat(lump.Point, reach) is { } seat && (lump.Point.Z > groundLevel + Near || seat.Carrier is not { IsSteep: true })
+            Seat(lump.Point, reach, hangs) is { } seat && (lump.Point.Z > groundLevel + Near || seat.Carrier is not { IsSteep: true })
                 ? seat
                 : lump.Point.Z <= groundLevel + Near ? (lump.Point, null) : ((Vector3, Part?)?)null)];
-        var seats = Seats(Near) is var near && near.Exists(seat => seat is not null) ? near : Seats(Far);
+        var seats = Seats(hangs ? Far : Near) is var near && near.Exists(seat => seat is not null) ? near : Seats(Far);
         var found = seats.OfType<(Vector3 Point, Part? Carrier)>().ToList();
         if (found.Count == 0)
             return null;
@@ -92,12 +120,12 @@ internal sealed class Weights
             select Load(seat.Carrier!.Source, seat.Point, each.First.Mass)];
     }
 
-    /// <summary>The nearest point of a carrier. A floor below is preferred to a wall at the side, and that to anything above.</summary>
-    private (Vector3 Point, Part? Carrier)? Seat(Vector3 point, double reach) => (
+    /// <summary>The nearest point of a carrier. A floor below is preferred to a wall at the side, and that to anything above. A ceiling hangs.</summary>
+    private (Vector3 Point, Part? Carrier)? Seat(Vector3 point, double reach, bool hangs) => (
         from i in index.Overlapping(Box.Of(point).Grown(reach))
         let nearest = carriers[i].Envelope.Nearest(point)
         where nearest.DistanceTo(point) <= reach
         let isAbove = carriers[i].Heights.Low > point.Z - 0.02
-        orderby Math.Round(nearest.DistanceTo(point) + (isAbove ? reach : carriers[i].IsSteep ? reach / 3 : 0), 3)
+        orderby Math.Round(nearest.DistanceTo(point) + (carriers[i].IsSteep && !isAbove ? reach / 3 : isAbove == hangs ? 0 : reach), 3)
         select ((Vector3, Part?)?)(nearest, carriers[i])).FirstOrDefault();
 }

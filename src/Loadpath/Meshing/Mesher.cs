@@ -1,6 +1,6 @@
 namespace Loadpath.Meshing;
 
-/// <summary>The third stage: divides a structure into finite elements that share their nodes along every joint.</summary>
+/// <summary>The fourth stage: divides a structure into finite elements that share their nodes along every joint.</summary>
 internal static class Mesher
 {
     /// <summary>Beams are exact in statics, and with this many elements between joints their first modes are within 0.1 %.</summary>
@@ -34,7 +34,9 @@ internal static class Mesher
             constraints.Offer(leader, follower);
         foreach (var bond in structure.Bonds)
             constraints.Add(bond, index);
-        return constraints.ApplyTo(mesh) with { LoadCases = [LoadCase.SelfWeight, .. Weights(structure, index, nodes)] };
+        var shells = new Dictionary<SurfaceMember, List<ShellElement>>(
+            structure.Surfaces.Zip(surfaces, (surface, meshed) => KeyValuePair.Create(surface, meshed.Shells)), ReferenceEqualityComparer.Instance);
+        return Loaded(constraints.ApplyTo(mesh), structure, shells);
     }
 
     private static IEnumerable<BeamElement> Beams(CurveMember curve, MeshSize size, EdgeDivisions divisions, List<Vector3> nodes)
@@ -94,19 +96,26 @@ internal static class Mesher
         from node in shell.Nodes
         select new Support(node, new(Freedoms.None, surface.Bedding!.Value * (shell.AreaVector(mesh).Length / shell.Nodes.Count)));
 
-    /// <summary>
-    /// Each weight goes to the nearest node of its carrier, with the moment that keeps it where it was if the node can
-    /// take one.
-    /// </summary>
-    private static IEnumerable<LoadCase> Weights(Structure structure, NodeIndex index, List<Vector3> nodes)
+    private static Mesh Loaded(Mesh mesh, Structure structure, Dictionary<SurfaceMember, List<ShellElement>> shells)
     {
-        var loads =
-            from weight in structure.Weights
-            let node = index.Near(weight.Carrier, weight.Point, 0, 1)[0]
-            let moment = index.Sample(weight.Carrier) is SolidElement ? default : (weight.Point - nodes[node.Index]).Cross(weight.Force)
-            group new Vector6(weight.Force, moment) by node into atNode
+        var transfer = new LoadTransfer(mesh, shells);
+        var cases = structure.Patterns.Select(transfer.Transfer).ToList();
+        var weights = structure.MassTerms.Select(term => (Loads: cases.First(loads => loads.Name == term.Case), term.Factor))
+            .Append((Loads: transfer.Transfer(new("", LoadKind.Other, structure.Masses)), Factor: 1));
+        var lumps = (
+            from term in weights
+            from lump in term.Loads.LumpedForces(mesh)
+            group -lump.Force.Z * term.Factor / LoadCase.Gravity by lump.Node into atNode
             orderby atNode.Key.Index
-            select new NodeLoad(atNode.Key, atNode.Aggregate((a, b) => a + b));
-        return structure.Weights.Count == 0 ? [] : [new("non-bearing") { Kind = LoadKind.Permanent, NodeLoads = [.. loads] }];
+            select (Node: atNode.Key, Mass: atNode.Sum())).ToList();
+
+        // The couple of an eccentric load may lift a node. No mass can be negative, so the others make up for it.
+        var scale = lumps.Sum(lump => lump.Mass) / lumps.Sum(lump => Math.Max(lump.Mass, 0));
+        return mesh with
+        {
+            LoadCases = [LoadCase.SelfWeight, .. cases],
+            Combinations = structure.Combinations,
+            Masses = [.. lumps.Where(lump => lump.Mass > 1e-6 && scale > 0).Select(lump => (lump.Node, lump.Mass * scale))],
+        };
     }
 }

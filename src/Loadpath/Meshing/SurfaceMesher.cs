@@ -61,6 +61,7 @@ internal sealed class SurfaceMesher
             faces.ConvertAll(
                 face => new ShellElement(surface.Source, Array.ConvertAll(face, i => ids[i]), surface.Section, surface.Material)
                 {
+                    Grain = surface.Plane.X,
                     Offset = surface.Eccentricity,
                 }),
             [.. rigid]);

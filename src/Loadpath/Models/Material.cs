@@ -19,6 +19,16 @@ internal sealed record Material(
     /// <summary>Where the values came from, in words for the report.</summary>
     public string Origin { get; init; } = "";
 
+    /// <summary>The strain for one kelvin (EN 1991-1-5 table C.1).</summary>
+    public double Expansion => Family switch
+    {
+        MaterialFamily.Steel => 12e-6,
+        MaterialFamily.Aluminum => 24e-6,
+        MaterialFamily.Timber => 5e-6,
+        MaterialFamily.Masonry => 8e-6,
+        _ => 10e-6,
+    };
+
     /// <summary>The material with its density scaled, for a member whose volume is not quite that of its solid.</summary>
     public Material Weighted(double factor) => this with { Name = Invariant($"{Name}, density x {factor}"), Density = Density * factor };
 

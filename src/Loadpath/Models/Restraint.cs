@@ -28,6 +28,9 @@ internal readonly record struct Vector6(Vector3 Linear, Vector3 Angular)
 
     public static Vector6 operator *(Vector6 a, double factor) => new(a.Linear * factor, a.Angular * factor);
 
+    /// <summary>This force and moment, taken about a point that is so far from where they act.</summary>
+    public Vector6 About(Vector3 shift) => this with { Angular = Angular - shift.Cross(Linear) };
+
     public double[] ToArray() => [Linear.X, Linear.Y, Linear.Z, Angular.X, Angular.Y, Angular.Z];
 }
 

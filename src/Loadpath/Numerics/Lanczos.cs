@@ -14,44 +14,66 @@ internal sealed class Lanczos
     /// <summary>The relative residual of a converged pair. The error of its eigenvalue is about the square of this.</summary>
     private const double Tolerance = 1e-5;
 
+    /// <summary>Where there may be no positive eigenvalue at all, the search ends with this many vectors for each that is wanted.</summary>
+    private const int Patience = 120;
+
     private readonly Cholesky stiffness;
     private readonly BlockMatrix mass;
-    private readonly List<double[]> basis = [];
-    private readonly List<double[]> massTimesBasis = [];
+
+    /// <summary>The matrix of the inner product, in which K⁻¹M is symmetric. It is M, or K if M is not positive.</summary>
+    private readonly BlockMatrix metric;
+
+    private readonly List<double[]> basis = [], metricTimesBasis = [], massTimesBasis = [];
 
     /// <summary>For each basis vector q that has been through K⁻¹M, the components of the result along the basis.</summary>
     private readonly List<double[]> images = [];
 
-    private Lanczos(Cholesky stiffness, BlockMatrix mass) => (this.stiffness, this.mass) = (stiffness, mass);
-
-    /// <summary>The lowest <paramref name="count"/> pairs, or as many as there are, ascending.</summary>
-    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int count)
+    private Lanczos(Cholesky stiffness, BlockMatrix mass, BlockMatrix metric, int block)
     {
-        // A block finds at most as many copies of a repeated eigenvalue as it has vectors, so a full cluster may hide more.
-        for (var block = 4; ; block *= 2)
-        {
-            var pairs = count == 0 ? [] : new Lanczos(stiffness, mass).Iterate(count, block);
-            if (block >= count
-                || !pairs.Zip(pairs.Skip(block - 1)).Any(ends => ends.Second.Value < ends.First.Value * (1 + 100 * Tolerance)))
-                return pairs;
-        }
-    }
-
-    private List<Eigenpair> Iterate(int count, int block)
-    {
+        (this.stiffness, this.mass, this.metric) = (stiffness, mass, metric);
         var random = new Random(block);
         var noise = Enumerable.Range(0, block).Select(_ => Enumerable.Range(0, mass.Size).Select(_ => random.NextDouble() - 0.5).ToArray());
         foreach (var start in stiffness.Solve([.. noise.Select(mass.Times)]))
             Extend(start);
+    }
 
-        while (basis.Count > 0)
+    /// <summary>The lowest <paramref name="count"/> pairs, or as many as there are, ascending.</summary>
+    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int count) => Lowest(stiffness, mass, count, count, _ => true);
+
+    /// <summary>The same, and then more until they are enough or reach a limit.</summary>
+    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int least, int most, Func<IEnumerable<Eigenpair>, bool> isEnough)
+    {
+        // A block finds at most as many copies of a repeated eigenvalue as it has vectors, so a full cluster may hide more.
+        for (var (block, count) = (4, least); count > 0; block *= 2)
+        {
+            var search = new Lanczos(stiffness, mass, mass, block);
+            var pairs = search.Iterate(count, int.MaxValue);
+            while (pairs.Count == count && count < most && !isEnough(pairs))
+                pairs = search.Iterate(count = Math.Min(count * 3 / 2 + 1, most), int.MaxValue);
+            if (block >= count || !pairs.Zip(pairs.Skip(block - 1)).Any(ends => ends.Second.Value < ends.First.Value * (1 + 100 * Tolerance)))
+                return pairs;
+        }
+        return [];
+    }
+
+    /// <summary>The lowest positive pairs where M has both signs. The vectors are not scaled, and a repeated value may come once.</summary>
+    public static IReadOnlyList<Eigenpair> LowestPositive(Cholesky factors, BlockMatrix stiffness, BlockMatrix mass, int count) =>
+        new Lanczos(factors, mass, stiffness, 4).Iterate(count, Patience * (count + 1));
+
+    private List<Eigenpair> Iterate(int count, int mostVectors)
+    {
+        // The projected problem costs the cube of its size, so it is solved ever less often.
+        for (var due = count; basis.Count > 0;)
         {
             foreach (var image in stiffness.Solve(massTimesBasis[images.Count..]))
                 images.Add(Extend(image));
+            var isLast = images.Count == basis.Count || images.Count >= mostVectors;
+            if (images.Count < due && !isLast)
+                continue;
             var ritz = RitzPairs(count);
-            if (images.Count == basis.Count
-                || (ritz.Count == count && ritz.TrueForAll(pair => Residual(pair.Vector) <= Tolerance * pair.Value)))
+            if (isLast || (ritz.Count == count && ritz.TrueForAll(pair => Residual(pair.Vector) <= (metric == mass ? Tolerance : 100 * Tolerance) * pair.Value)))
                 return Purify(ritz);
+            due = images.Count * 9 / 8;
         }
         return [];
     }
@@ -64,20 +86,21 @@ internal sealed class Lanczos
         {
             for (var i = basis.Count - 1; i >= 0; i--)
             {
-                var component = Vectors.Dot(massTimesBasis[i], vector);
+                var component = Vectors.Dot(metricTimesBasis[i], vector);
                 Vectors.AddScaled(vector, -component, basis[i]);
                 components[i] += component;
             }
         }
 
-        var weighted = mass.Times(vector);
+        var weighted = metric.Times(vector);
         var norm = Math.Sqrt(Math.Max(Vectors.Dot(weighted, vector), 0));
         if (norm <= 1e-11 * Math.Sqrt(Vectors.Dot(components, components)))
             return components[..^1];
         Vectors.Scale(vector, 1 / norm);
         Vectors.Scale(weighted, 1 / norm);
         basis.Add(vector);
-        massTimesBasis.Add(weighted);
+        metricTimesBasis.Add(weighted);
+        massTimesBasis.Add(metric == mass ? weighted : mass.Times(vector));
         components[^1] = norm;
         return components;
     }
@@ -87,9 +110,9 @@ internal sealed class Lanczos
     {
         var projected = Matrix<double>.Build.Dense(images.Count, images.Count, (i, j) => images[Math.Max(i, j)][Math.Min(i, j)]);
         var solution = projected.Evd(Symmetricity.Symmetric);
-        var largest = solution.EigenValues.Max(value => value.Real);
+        var largest = solution.EigenValues.Max(value => Math.Abs(value.Real));
         return [.. Enumerable.Range(0, images.Count)
-            .Where(i => solution.EigenValues[i].Real > 1e-13 * largest)
+            .Where(i => solution.EigenValues[i].Real > (metric == mass ? 1e-13 : 1e-7) * largest)
             .OrderByDescending(i => solution.EigenValues[i].Real).Take(count)
             .Select(i => new Eigenpair(solution.EigenValues[i].Real, solution.EigenVectors.Column(i).ToArray()))];
     }

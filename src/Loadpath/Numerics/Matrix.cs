@@ -79,6 +79,13 @@ internal sealed class Matrix(int rows, int columns)
         return transpose * (transpose * this).Transposed();
     }
 
+    public Matrix Scaled(double factor)
+    {
+        var scaled = new Matrix(rows, columns);
+        Vectors.AddScaled(scaled.values, factor, values);
+        return scaled;
+    }
+
     public Matrix Transposed()
     {
         var transpose = new Matrix(columns, rows);

@@ -35,6 +35,14 @@ internal static class Vectors
             y[i] += factor * x[i];
     }
 
+    /// <summary>Widens each range so that it takes in its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Widen(Span<double> lowest, Span<double> highest, ReadOnlySpan<double> values)
+    {
+        for (var i = 0; i < values.Length; i++)
+            (lowest[i], highest[i]) = (double.MinNative(lowest[i], values[i]), double.MaxNative(highest[i], values[i]));
+    }
+
     public static void Scale(Span<double> x, double factor)
     {
         foreach (ref var value in x)

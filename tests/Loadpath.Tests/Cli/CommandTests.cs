@@ -25,7 +25,9 @@ public sealed class CommandTests : IDisposable
     public void A_run_writes_the_files_of_the_contract()
     {
         Assert.Equal(ExitStatus.Done, Call("run", model, "--out", scratch["out"], "--source", "physical"));
-        Assert.Equal(["displacements.csv", "model.bdf", "reactions.csv", "report.json", "trace.csv"], Written());
+        Assert.Equal(
+            ["beam-forces.csv", "displacements.csv", "model.bdf", "modes.bdf", "reactions.csv", "reinforcement.csv", "report.json",
+                "shell-forces.csv", "shells.csv", "storeys.csv", "takedown.csv", "trace.csv"], Written());
         Assert.Contains("The model stands", output.ToString());
 
         var (report, weight) = (JsonNode.Parse(File.ReadAllText(scratch["out/report.json"]))!, 25.75 * 2500 * 9.80665);
@@ -59,7 +61,7 @@ public sealed class CommandTests : IDisposable
         Call("run", model, "--out", scratch["out"]);
         scratch.Write("out/notes.txt", "mine");
         Assert.Equal(ExitStatus.Done, Call("run", model, "--out", scratch["out"], "--no-solve"));
-        Assert.Equal(["model.bdf", "notes.txt", "report.json", "trace.csv"], Written());
+        Assert.Equal(["model.bdf", "modes.bdf", "notes.txt", "report.json", "trace.csv"], Written());
     }
 
     [Fact]
@@ -114,7 +116,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(Settings.Default, SettingsReader.Read(text, "as written"));
         AssertRefused("exists already", "init", path);
 
-        scratch.Write("loadpath.toml", Regex.Replace(text, @"^# (\[\[rule|\w+ = )", "$1", RegexOptions.Multiline));
+        scratch.Write("loadpath.toml", Regex.Replace(text, @"^# (\[|\w+ = )", "$1", RegexOptions.Multiline));
         var report = Pipeline.Inspect([path]);
         Assert.DoesNotContain(report.Findings, finding => finding.Message.Contains("matches no element"));
         Assert.All(report.Elements, entry => Assert.Contains("set by the rule", entry.Reason));
@@ -155,7 +157,7 @@ public sealed class CommandTests : IDisposable
     {
         var lines = File.ReadAllLines(scratch[$"out/{name}"]);
         Assert.Equal(headings, lines[0]);
-        return [.. lines.Skip(1).Select(line => line.Split(','))];
+        return [.. lines.Skip(1).Select(line => line.Split(',')).Where(row => name == "trace.csv" || row[0] == "self-weight")];
     }
 
     private void AssertRefused(string cause, params string[] arguments)

@@ -17,7 +17,7 @@ public class SolidTests
 
         Assert.Equal(Form.Solid, run["pier"].Form);
         Assert.All(run.Mesh.Solids, solid => Assert.Equal(8, solid.Nodes.Count));
-        Near.Share(125 / (3 * Modulus * 0.0081 / 12), Analysis.Solver.Solve(pushed, 0).Cases[0].MaxDisplacement, 0.02);
+        Near.Share(125 / (3 * Modulus * 0.0081 / 12), Run.Solve(pushed, 0).Cases[0].MaxDisplacement, 0.02);
     }
 
     [Fact]

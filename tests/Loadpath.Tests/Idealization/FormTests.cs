@@ -109,7 +109,7 @@ public class FormTests
 
         Near.Share((flange + ribs) * 12 * 2500, run.Mass, 1e-4);
         Near.Share(5 * (flange + ribs) * 2500 * LoadCase.Gravity * Math.Pow(12, 4) / (384 * 33e9 * inertia),
-            Analysis.Solver.Solve(run.Mesh with { Supports = [.. ends] }, 0).Cases[0].MaxDisplacement, 0.05);
+            Run.Solve(run.Mesh with { Supports = [.. ends] }, 0).Cases[0].MaxDisplacement, 0.05);
     }
 
     [Fact]

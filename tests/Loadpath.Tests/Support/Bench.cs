@@ -1,4 +1,3 @@
-using Loadpath.Analysis;
 using Loadpath.Idealization;
 
 namespace Loadpath.Tests;
@@ -105,11 +104,11 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
     public Bench Load(Vector3 at, Vector3 force, Vector3 moment = default) =>
         With(loads with { NodeLoads = [.. loads.NodeLoads, new(Node(at), new(force, moment))] });
 
-    public Bench LoadBeams(Vector3 perMeter) => With(loads with { BeamLoads = [.. beams.Select((_, i) => new BeamLoad(i, perMeter))] });
+    public Bench LoadBeams(Vector3 perMeter) => With(loads with { BeamLoads = [.. beams.Select((beam, i) => new BeamLoad(i, new(0, 1), new(perMeter * beam.Span(Mesh).Length, default)))] });
 
     public Bench Accelerate(Vector3 acceleration) => With(loads with { Acceleration = acceleration });
 
-    public Results Solve(int modes = 0) => Solver.Solve(Mesh, modes);
+    public Results Solve(int modes = 0) => Run.Solve(Mesh, modes);
 
     public Vector6 MotionAt(Vector3 point) => Solve().Cases.Single().Displacements[Node(point).Index];
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Loadpath.Analysis;
 using Loadpath.Formats;
 using Loadpath.Formats.Ifc;
 using Loadpath.Formats.Nastran;
@@ -28,7 +29,7 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
     {
         var ledger = new Ledger();
         var building = Read(model.ToString(saving ?? new()), ledger);
-        return new(Pipeline.Analyze(building, SettingsReader.Read(settings, "loadpath.toml"), new() { Solve = solve }, ledger), ledger);
+        return new(Pipeline.Analyze(building, SettingsReader.Read(settings, "loadpath.toml", Inline), new() { Solve = solve }, ledger), ledger);
     }
 
     public static Run Solved(IfcModel model, string settings = "", Saving? saving = null) => Of(model, settings, saving, solve: true);
@@ -40,6 +41,10 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
         build(model);
         return Of(model, settings, saving, solve);
     }
+
+    /// <summary>The load cases and modes of a mesh alone.</summary>
+    public static Results Solve(Mesh mesh, int modes) =>
+        Solver.Solve(new() { Nodes = [] }, mesh with { Combinations = [] }, new() { ModeCount = modes, BucklingCount = 0 }, new()).Results;
 
     public static string DeckOf(Mesh mesh, Settings? settings = null, Ledger? ledger = null)
     {
@@ -71,9 +76,30 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
 
     /// <summary>The mass, in kilograms, that an element puts on others as a load.</summary>
     public double Carried(string name) =>
-        Structure.Weights.Where(load => load.Source.Name == name).Sum(load => -load.Force.Z) / LoadCase.Gravity;
+        Structure.Patterns.Where(each => each.Kind == LoadKind.Permanent).SelectMany(each => each.Loads)
+            .Where(load => load.Cause?.Name == name).Sum(load => -load.Resultant.Z) / LoadCase.Gravity;
 
     public List<Finding> Findings(string code) => [.. Ledger.Findings.Where(finding => finding.Code == code)];
+
+    public CaseResult Case(string name) => Model.Results.Cases.Single(result => result.Case.Name == name);
+
+    /// <summary>The sum of the forces of the cases whose names start so, in kN.</summary>
+    public Vector3 Total(string name) =>
+        Vector3.Sum(Mesh.LoadCases.Where(loads => loads.Name.StartsWith(name, StringComparison.Ordinal)).Select(loads => loads.Resultant(Mesh))) / 1e3;
+
+    /// <summary>A column of a table that a run would write, in the rows of one case.</summary>
+    public List<double> Column(string file, string? name, string heading)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        OutputFormat.Named("csv").Files.Single(each => each.Name == file).Write(Model, text, Ledger);
+        var lines = text.ToString().TrimEnd().Split('\n');
+        var fromEnd = Array.IndexOf([.. Enumerable.Reverse(lines[0].Split(','))], heading) + 1;
+        return [.. lines.Skip(1).Where(line => name is null || line.StartsWith($"{ResultTables.Text(name)},", StringComparison.Ordinal))
+            .Select(line => DataTable.Number(line.Split(',')[^fromEnd]))];
+    }
+
+    /// <summary>In the settings of a test, a table stands in the place of its file's name.</summary>
+    private static (string Text, string Name) Inline(string content) => (content, "table.csv");
 
     private IEnumerable<NodeId> NodesOf(string name) =>
         Mesh.Elements.Where(element => element.Source.Name == name).SelectMany(element => element.Nodes);

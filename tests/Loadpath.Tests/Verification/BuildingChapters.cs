@@ -1,4 +1,3 @@
-using Loadpath.Analysis;
 using Loadpath.Meshing;
 
 namespace Loadpath.Tests;
@@ -57,13 +56,13 @@ internal static class BuildingChapters
                 : curve with { Section = Bench.Slender(curve.Section) })],
         }, new(100));
         var loaded = mesh.Beams.Index().Single(beam => beam.Item.Source.Name == "C0").Index;
-        return mesh with { LoadCases = [new("wind") { BeamLoads = [new(loaded, new(3000, 0, 0))] }] };
+        return mesh with { LoadCases = [new("wind") { BeamLoads = [new(loaded, new(0, 1), new(new(3000 * 3.5, 0, 0), default))] }] };
     }
 
     private static Run Column(Profile profile, Stuff material) => Run.Of(model => model.Column("C", default, 0, 3, profile).Of(material));
 
     private static CaseResult Loaded(Mesh mesh, Vector3 at) =>
-        Solver.Solve(
+        Run.Solve(
             mesh with { LoadCases = [new("point") { NodeLoads = [new(mesh.Node(at), new(new(0, 0, -5000), default))] }] }, 0).Cases[0];
 
     private static double Shortening(Profile profile, Stuff material) =>
@@ -76,8 +75,8 @@ internal static class BuildingChapters
     }
 
     private static double Sway(double x) =>
-        Solver.Solve(Frame.Value, 0).Cases[0].Displacements[Frame.Value.Node(new(x, 0, 3.5)).Index].Linear.X;
+        Run.Solve(Frame.Value, 0).Cases[0].Displacements[Frame.Value.Node(new(x, 0, 3.5)).Index].Linear.X;
 
     private static Vector6 Base(double x) =>
-        Solver.Solve(Frame.Value, 0).Cases[0].Reactions.Single(reaction => reaction.Node == Frame.Value.Node(new(x, 0, 0))).Load;
+        Run.Solve(Frame.Value, 0).Cases[0].Reactions.Single(reaction => reaction.Node == Frame.Value.Node(new(x, 0, 0))).Load;
 }

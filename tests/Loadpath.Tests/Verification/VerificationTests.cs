@@ -8,6 +8,7 @@ public class VerificationTests
     [
         .. SectionChapters.All, .. BeamChapters.All, PatchChapter.Chapter, .. MacNealHarderChapters.All,
         .. PlateChapters.All, SolidChapter.Chapter, .. BuildingChapters.All,
+        .. ActionChapters.All, .. MemberLoadChapters.All, .. DynamicChapters.All,
     ];
 
     public static TheoryData<string, string> Names =>

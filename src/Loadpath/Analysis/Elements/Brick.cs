@@ -40,6 +40,32 @@ internal static class Brick
         return new(whole, mass);
     }
 
+    /// <summary>From the motion of the nodes to the mean stress, to which the incompatible modes add nothing.</summary>
+    public static Matrix Recovery(SolidElement solid, Mesh mesh)
+    {
+        var points = Gradients(solid, mesh);
+        var volume = points.Sum(point => point.Weight);
+        Vector3[] mean = [.. solid.Nodes.Select((_, i) => Vector3.Sum(points.Select(point => point.Gradients[i] * (point.Weight / volume))))];
+        var (stress, whole) = (Elasticity(solid.Material) * Strain(mean), new Matrix(6, 6 * mean.Length));
+        for (var k = 0; k < 6 * stress.Columns; k++)
+            whole[k % 6, Unknown(k / 6)] = stress[k % 6, k / 6];
+        return whole;
+    }
+
+    public static Matrix Geometric(SolidElement solid, Mesh mesh, ReadOnlySpan<double> s)
+    {
+        var (stress, geometric) = (Matrix.Of([s[0], s[3], s[5]], [s[3], s[1], s[4]], [s[5], s[4], s[2]]), new Matrix(6 * solid.Nodes.Count));
+        foreach (var (gradients, weight) in Gradients(solid, mesh))
+            InitialStress.Add(geometric, Matrix.Of([.. gradients.Select(g => new[] { g.X, g.Y, g.Z })]).Transposed(), stress, weight);
+        return geometric;
+    }
+
+    private static List<(Vector3[] Gradients, double Weight)> Gradients(SolidElement solid, Mesh mesh) => [..
+        from point in Points(solid.Nodes.Count)
+        let functions = Functions(solid.Nodes.Count, point.At)
+        let here = Jacobian.Of([.. solid.Nodes.Select(node => mesh[node])], functions)
+        select (Array.ConvertAll(functions, function => here.Gradient(function.Slope)), point.Weight * here.Determinant)];
+
     private static int Unknown(int translation) => translation / 3 * 6 + translation % 3;
 
     private static IEnumerable<(Vector3 At, double Weight)> Points(int count) => count switch

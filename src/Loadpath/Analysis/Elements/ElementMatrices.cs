@@ -11,6 +11,6 @@ internal sealed record ElementMatrices(Matrix Stiffness, Matrix Mass)
     {
         BeamElement beam => new TimoshenkoBeam(beam, mesh).Matrices(),
         SolidElement solid => Brick.Matrices(solid, mesh),
-        _ => FlatShell.Matrices((ShellElement)element, mesh),
+        _ => new FlatShell((ShellElement)element, mesh).Matrices(),
     };
 }

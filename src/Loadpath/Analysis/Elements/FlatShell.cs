@@ -6,37 +6,88 @@ namespace Loadpath.Analysis;
 /// A membrane and a plate in one plane. Rigid arms lead from the nodes to that plane, which takes care of both the
 /// element's offset and any warp of its corners. Its mass is lumped at the corners.
 /// </summary>
-internal static class FlatShell
+internal sealed class FlatShell
 {
     private const double ShearCorrection = 5.0 / 6;
 
-    public static ElementMatrices Matrices(ShellElement shell, Mesh mesh)
+    /// <summary>Which of a corner's six unknowns the membrane and the plate have.</summary>
+    private static readonly int[] InPlane = [0, 1, 5], OutOfPlane = [2, 3, 4];
+
+    private readonly ShellElement shell;
+    private readonly Frame plane;
+    private readonly ShapeFunctions[] points;
+    private readonly Matrix stretching;
+    private readonly PlateBending plate;
+    private readonly Matrix toLocal;
+
+    public FlatShell(ShellElement shell, Mesh mesh)
     {
+        this.shell = shell;
         Vector3[] nodes = [.. shell.Nodes.Select(node => mesh[node])];
         var grain = shell.Section.IsIsotropic ? nodes[1] - nodes[0] : shell.Section.Grain;
-        var plane = Frame.Of(Vector3.Mean(nodes), shell.AreaVector(mesh), grain).Raised(shell.Offset);
+        plane = Frame.Of(Vector3.Mean(nodes), shell.AreaVector(mesh), grain).Raised(shell.Offset);
         var corners = Array.ConvertAll(nodes, plane.Flatten);
-        var points = ShapeFunctions.Of(corners);
+        points = ShapeFunctions.Of(corners);
 
-        var (t, material) = (shell.Section.Thickness, shell.Material);
-        var membrane = Membrane.Stiffness(points, PlaneStress(material, t));
-        var bending = PlaneStress(material, shell.Section.Across * t * t * t / 12);
+        var t = shell.Section.Thickness;
+        var bending = PlaneStress(shell.Material, shell.Section.Across * t * t * t / 12);
         bending[0, 0] *= shell.Section.Along / shell.Section.Across;
-        var plate = PlateBending.Stiffness(corners, points, bending,
-            ShearCorrection * material.ShearModulus * t);
+        (stretching, plate) = (PlaneStress(shell.Material, t), new(corners, bending, ShearCorrection * shell.Material.ShearModulus * t));
+        toLocal = Kinematics.Of(plane, Array.ConvertAll(nodes, node => plane.Project(node) - node));
+    }
 
-        var (stiffness, mass) = (new Matrix(6 * nodes.Length), new Matrix(6 * nodes.Length));
-        Scatter(stiffness, membrane, [0, 1, 5]);
-        Scatter(stiffness, plate, [2, 3, 4]);
-        for (var corner = 0; corner < nodes.Length; corner++)
+    private int Size => 6 * shell.Nodes.Count;
+
+    public ElementMatrices Matrices()
+    {
+        var (stiffness, mass) = (new Matrix(Size), new Matrix(Size));
+        Scatter(stiffness, Membrane.Stiffness(points, stretching), InPlane);
+        Scatter(stiffness, plate.Stiffness(points), OutOfPlane);
+        for (var corner = 0; corner < shell.Nodes.Count; corner++)
         {
-            var share = material.Density * t * points.Sum(point => point.Weight * point.Corner[corner]);
+            var share = shell.Material.Density * shell.Section.Thickness * points.Sum(point => point.Weight * point.Corner[corner]);
             for (var i = 6 * corner; i < 6 * corner + 3; i++)
                 mass[i, i] = share;
         }
-
-        var toLocal = Kinematics.Of(plane, Array.ConvertAll(nodes, node => plane.Project(node) - node));
         return new(stiffness.Congruent(toLocal), mass.Congruent(toLocal));
+    }
+
+    /// <summary>From the motion of the nodes to the mean of <see cref="Effect.ShellForces"/>, in other axes of the same plane.</summary>
+    public Matrix Recovery(Frame axes)
+    {
+        var (forces, area) = (new Matrix(8, Size), points.Sum(point => point.Weight));
+        foreach (var point in points)
+        {
+            var (moments, shears) = plate.Forces(point);
+            foreach (var (first, part, unknowns) in new[] { (0, stretching * Membrane.MeanStrain(point), InPlane), (3, moments, OutOfPlane), (6, shears, OutOfPlane) })
+            {
+                for (var k = 0; k < part.Rows * part.Columns; k++)
+                    forces[first + k / part.Columns, Unknown(k % part.Columns, unknowns)] += part[k / part.Columns, k % part.Columns] * point.Weight / area;
+            }
+        }
+
+        // Moments and shears change sign with the normal.
+        var (x, y, flip) = (plane.FlattenDirection(axes.X), plane.FlattenDirection(axes.Y), Math.Sign(axes.Z.Dot(plane.Z)));
+        var turn = new Matrix(8);
+        foreach (var (row, (a, b)) in new[] { (x, x), (y, y), (x, y) }.Index())
+        {
+            foreach (var (column, value) in new[] { a.X * b.X, a.Y * b.Y, a.X * b.Y + a.Y * b.X }.Index())
+                (turn[row, column], turn[3 + row, 3 + column]) = (value, flip * value);
+        }
+        (turn[6, 6], turn[6, 7], turn[7, 6], turn[7, 7]) = (flip * x.X, flip * x.Y, flip * y.X, flip * y.Y);
+        return turn * forces * toLocal;
+    }
+
+    /// <summary>The geometric stiffness under the forces nx, ny and nxy in the given axes.</summary>
+    public Matrix Geometric(Frame axes, ReadOnlySpan<double> forces)
+    {
+        var (stress, geometric) = (Matrix.Of([forces[0], forces[2]], [forces[2], forces[1]]), new Matrix(Size));
+        foreach (var point in points)
+        {
+            var gradients = Array.ConvertAll(point.CornerGradient, gradient => axes.FlattenDirection(plane.Direction(gradient)));
+            InitialStress.Add(geometric, Matrix.Of([.. gradients.Select(g => g.X)], [.. gradients.Select(g => g.Y)]), stress, point.Weight);
+        }
+        return geometric.Congruent(toLocal);
     }
 
     /// <summary>The shear term follows from E and ν, so that the element is the same however it is turned.</summary>
@@ -47,12 +98,14 @@ internal static class FlatShell
         return Matrix.Of([e, nu * e, 0], [nu * e, e, 0], [0, 0, e * (1 - nu) / 2]);
     }
 
-    private static void Scatter(Matrix whole, Matrix part, ReadOnlySpan<int> unknowns)
+    private static int Unknown(int own, int[] unknowns) => own / 3 * 6 + unknowns[own % 3];
+
+    private static void Scatter(Matrix whole, Matrix part, int[] unknowns)
     {
         for (var i = 0; i < part.Rows; i++)
         {
             for (var j = 0; j < part.Rows; j++)
-                whole[i / 3 * 6 + unknowns[i % 3], j / 3 * 6 + unknowns[j % 3]] = part[i, j];
+                whole[Unknown(i, unknowns), Unknown(j, unknowns)] = part[i, j];
         }
     }
 }

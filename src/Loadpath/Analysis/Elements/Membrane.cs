@@ -41,4 +41,13 @@ internal static class Membrane
         stiffness.AddCongruent(meanSlip, penalty, (1 - VariationShare) * area);
         return stiffness.Condensed(3 * corners);
     }
+
+    /// <summary>The strain at a point from the corners alone. The incompatible modes add nothing to the element's mean.</summary>
+    public static Matrix MeanStrain(ShapeFunctions point)
+    {
+        var strain = new Matrix(3, 3 * point.Corner.Length);
+        foreach (var (i, (x, y)) in point.CornerGradient.Index())
+            (strain[0, 3 * i], strain[1, 3 * i + 1], strain[2, 3 * i], strain[2, 3 * i + 1]) = (x, y, y, x);
+        return strain;
+    }
 }

@@ -29,16 +29,23 @@ internal sealed class TimoshenkoBeam
     /// <summary>The same, but with each released end moving as the beam lets it.</summary>
     private readonly Matrix toEnds;
 
+    /// <summary>From the motion of the ends' nodes to that of the ends themselves, in the axes of the section.</summary>
+    private readonly Matrix slaved = Matrix.Identity(12);
+
+    /// <summary>The strains for unit section forces, and the stiffness of the beam as a cantilever.</summary>
+    private readonly Matrix compliance, cantilever;
+
     public TimoshenkoBeam(BeamElement beam, Mesh mesh)
     {
         this.beam = beam;
         length = beam.Span(mesh).Length;
         axes = beam.Axes(mesh);
         toEnds = toLocal = Kinematics.Of(axes, [beam.StartOffset, beam.EndOffset]);
-        stiffness = Flexibility().Inverse().Congruent(Deformation());
+        compliance = Compliance(beam);
+        cantilever = Flexibility().Inverse();
+        stiffness = cantilever.Congruent(Deformation());
 
         var released = (int)beam.StartRelease | (int)beam.EndRelease << 6;
-        var slaved = Matrix.Identity(12);
         double[] diagonal = [.. Enumerable.Range(0, 12).Select(i => stiffness[i, i])];
         foreach (var unknown in Enumerable.Range(0, 12).Where(i => (released >> i & 1) == 1))
         {
@@ -60,37 +67,83 @@ internal sealed class TimoshenkoBeam
         return new(stiffness.Congruent(toLocal), mass.Congruent(toEnds));
     }
 
-    /// <summary>The loads on the nodes that stand for a uniform force per meter.</summary>
-    public double[] NodeLoads(Vector3 perMeter)
+    /// <summary>The loads on the nodes that stand for a load along the beam.</summary>
+    public double[] NodeLoads(BeamLoad load) => toEnds.TransposeTimes(EndLoads(load));
+
+    /// <summary>What the rest of the beam puts on the part before its start, its middle and its end.</summary>
+    public double[] SectionForces(double[] motion, IReadOnlyList<BeamLoad> loads)
     {
-        var loads = new double[12];
-        foreach (var (at, weight) in Gauss)
-            Vectors.AddScaled(
-                loads, weight * length, Shapes(at).TransposeTimes([perMeter.Dot(axes.X), perMeter.Dot(axes.Y), perMeter.Dot(axes.Z), 0]));
-        return toEnds.TransposeTimes(loads);
+        var ends = stiffness.Times(toLocal.Times(motion));
+        foreach (var load in loads)
+            Vectors.AddScaled(ends, -1, slaved.TransposeTimes(EndLoads(load)));
+        var last = Vector6.Of(ends.AsSpan(6));
+        return [.. new[] { 0, 0.5, 1 }.SelectMany(at =>
+            loads.Aggregate(last.About(Vector3.UnitX * ((at - 1) * length)), (sum, load) => sum + Beyond(load, at)).ToArray())];
     }
 
-    /// <summary>The motion of the free end of a cantilever under unit forces and moments there.</summary>
-    private Matrix Flexibility()
+    /// <summary>The geometric stiffness in bending, under an axial force that goes linearly from one value to another.</summary>
+    public Matrix Geometric(double start, double end)
+    {
+        var geometric = new Matrix(12);
+        foreach (var (t, weight) in Gauss)
+        {
+            var (chord, first, second) = (6 * t * (1 - t) / length, (1 - t) * (1 - 3 * t), t * (3 * t - 2));
+            var slopes = Matrix.Of([0, -chord, 0, 0, 0, first, 0, chord, 0, 0, 0, second], [0, 0, -chord, 0, -first, 0, 0, 0, chord, 0, -second, 0]);
+            geometric.AddCongruent(slopes, Matrix.Identity(2), double.Lerp(start, end, t) * weight * length);
+        }
+        return geometric.Congruent(toEnds);
+    }
+
+    private static Matrix Compliance(BeamElement beam)
     {
         var (section, e, g) = (beam.Section, beam.Material.YoungModulus, beam.Material.ShearModulus);
         var bending = e * (section.Iy * section.Iz - section.Iyz * section.Iyz);
-        var compliance = Matrix.Of(
+        return Matrix.Of(
             [1 / (e * section.Area), 0, 0, 0, 0, 0],
             [0, 1 / (g * section.ShearAreaY), 0, 0, 0, 0],
             [0, 0, 1 / (g * section.ShearAreaZ), 0, 0, 0],
             [0, 0, 0, 1 / (g * section.J), 0, 0],
             [0, 0, 0, 0, section.Iz / bending, section.Iyz / bending],
             [0, 0, 0, 0, section.Iyz / bending, section.Iy / bending]);
+    }
 
+    /// <summary>The opposite of the fixed-end forces: those that bring the tip of the loaded cantilever back, and their reactions.</summary>
+    private double[] EndLoads(BeamLoad load)
+    {
+        var tip = new double[6];
+        foreach (var part in new[] { new Interval(0, load.Stretch.Low), load.Stretch }.Where(part => part.Length > 0))
+        {
+            foreach (var (at, weight) in Gauss)
+                Vectors.AddScaled(tip, weight * part.Length * length, Lever(1 - part.At(at)).TransposeTimes(compliance.Times(Beyond(load, part.At(at)).ToArray())));
+        }
+        var last = Vector6.Of(cantilever.Times(tip));
+        return [.. (Beyond(load, -1).About(Vector3.UnitX * length) + last.About(Vector3.UnitX * -length) * -1).ToArray(), .. last.ToArray()];
+    }
+
+    /// <summary>The part of a load that lies beyond a fraction of the length, about that point. One on the very end is beyond it.</summary>
+    private Vector6 Beyond(BeamLoad load, double at)
+    {
+        Vector3 Local(Vector3 vector) => axes.FlattenDirection(vector).At(vector.Dot(axes.Z));
+        var (stretch, part) = (load.Stretch, load.Stretch.Intersect(new(at, 1)));
+        var share = stretch.Length > 0 ? Math.Max(part.Length, 0) / stretch.Length : stretch.Low > at || stretch.Low == 1 ? 1 : 0;
+        return new Vector6(Local(load.Total.Linear), Local(load.Total.Angular)).About(Vector3.UnitX * ((at - part.Middle) * length)) * share;
+    }
+
+    /// <summary>The motion of the free end of a cantilever under unit forces and moments there.</summary>
+    private Matrix Flexibility()
+    {
         var flexibility = new Matrix(6);
         foreach (var (at, weight) in Gauss)
-        {
-            var forces = Matrix.Identity(6);
-            (forces[4, 2], forces[5, 1]) = (-at * length, at * length);
-            flexibility.AddCongruent(forces, compliance, weight * length);
-        }
+            flexibility.AddCongruent(Lever(at), compliance, weight * length);
         return flexibility;
+    }
+
+    /// <summary>The section forces from unit forces and moments that act a fraction of the length further on.</summary>
+    private Matrix Lever(double fraction)
+    {
+        var forces = Matrix.Identity(6);
+        (forces[4, 2], forces[5, 1]) = (-fraction * length, fraction * length);
+        return forces;
     }
 
     /// <summary>The motion of the second end, less what the rigid motion of the first gives it.</summary>

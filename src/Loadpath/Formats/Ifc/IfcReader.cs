@@ -19,6 +19,7 @@ internal sealed class IfcReader
         ("IfcRamp", ElementKind.Ramp), ("IfcRampFlight", ElementKind.Ramp), ("IfcBearing", ElementKind.Bearing),
         ("IfcBuildingElementProxy", ElementKind.Proxy), ("IfcProxy", ElementKind.Proxy), ("IfcCivilElement", ElementKind.Proxy), ("IfcChimney", ElementKind.Proxy),
         ("IfcCurtainWall", ElementKind.CurtainWall), ("IfcRailing", ElementKind.Railing),
+        ("IfcCovering", ElementKind.Covering), ("IfcSpace", ElementKind.Space),
     ];
 
     private readonly IfcBodies bodies;
@@ -46,7 +47,9 @@ internal sealed class IfcReader
                     $"These elements of {Path.GetFileName(name)} are in an earlier file too, and are taken from there.", repeats);
         }
         var origin = OriginFor(elements);
-        return new(project ?? "", origin, origin == Vector3.Zero ? elements : elements.ConvertAll(element => element.Moved(-origin)));
+        var moved = elements.Select(element => origin == Vector3.Zero ? element : element.Moved(-origin))
+            .ToLookup(element => element.Kind == ElementKind.Space);
+        return new(project ?? "", origin, [.. moved[false]]) { Spaces = [.. moved[true]] };
     }
 
     private static (string? Project, List<Element> Elements) Read(string name, byte[] bytes, Ledger ledger)
@@ -56,7 +59,8 @@ internal sealed class IfcReader
             var file = IfcContainer.Open(bytes, ledger);
             var project = file.All("IfcProject").FirstOrDefault();
             var units = new IfcUnits(project?.Optional("UnitsInContext") ?? file.All("IfcUnitAssignment").FirstOrDefault(), ledger);
-            var elements = file.All("IfcElement").Concat(file.All("IfcProxy")).Where(element => !element.Is("IfcFeatureElement") && !element.Is("IfcVirtualElement"))
+            var elements = file.All("IfcElement").Concat(file.All("IfcProxy")).Concat(file.All("IfcSpace"))
+                .Where(element => !element.Is("IfcFeatureElement") && !element.Is("IfcVirtualElement"))
                 .Select(new IfcReader(units, ledger).Element).ToList();
             NoteOddities(file, elements, ledger);
             return (project?.Text("Name"), elements);
@@ -72,6 +76,7 @@ internal sealed class IfcReader
     private static ElementKind KindOf(Entity element) => KindByClass(element) switch
     {
         ElementKind.Slab when element.Role == "BASESLAB" => ElementKind.BaseSlab,
+        ElementKind.Covering when element.Role == "CEILING" => ElementKind.Ceiling,
         ElementKind.Other when element.TypeName == "IfcBuiltElement" => ElementKind.Proxy,
         ElementKind.Other when WholeOf(element) is { } whole => KindOf(whole),
         var kind => kind,
@@ -113,7 +118,7 @@ internal sealed class IfcReader
                 Storey = entity.Ancestors.FirstOrDefault(place => place.Is("IfcBuildingStorey"))?.Text("Name") ?? "",
                 PartOf = [.. entity.Ancestors.Where(whole => whole.Is("IfcElement")).Select(KindOf)],
             };
-            if (element.Kind is ElementKind.Other or ElementKind.CurtainWall or ElementKind.Railing)
+            if (element.Kind is ElementKind.Other or ElementKind.Railing)
                 return element with { StandsAside = entity.Parts.Any() ? Assembly : null };
             
             // What is known of it by now is kept, should its body turn out to be broken.
@@ -130,10 +135,16 @@ internal sealed class IfcReader
     {
         var whole = WholeOf(entity);
         List<Property> properties = [.. entity.PropertySets.Concat(whole?.PropertySets ?? []).SelectMany(Properties)];
+        var family = entity.TypeObject?["Name"].Text ?? entity.Text("ObjectType");
+
+        // The name of a space is its number, and its long name is what people call it.
+        var longName = entity.Text("LongName").Trim();
         return element with
         {
-            Family = entity.TypeObject?["Name"].Text ?? entity.Text("ObjectType"),
+            Name = longName.Length > 0 ? longName : element.Name,
+            Family = longName.Length > 0 ? element.Name : family,
             Properties = properties,
+            Classifications = [.. entity.Classifications.Select(reference => reference.Text("Name")), family],
             StatedMass = materials.MassOf(entity),
             LoadBearing = properties.Where(property => property.Name == "LoadBearing")
                 .Select(property => bool.TryParse(property.Value, out var flag) ? flag : (bool?)null)
@@ -152,7 +163,7 @@ internal sealed class IfcReader
         if (WholeOf(entity)?.Optional("Representation") is not null && bodies.Of(WholeOf(entity)!) is not null)
             return element with { StandsAside = "part of an element that has a body of its own" };
 
-        var isContainer = element.Kind is ElementKind.Stair or ElementKind.Ramp || entity.Is("IfcRoof");
+        var isContainer = element.Kind is ElementKind.Stair or ElementKind.Ramp or ElementKind.CurtainWall || entity.Is("IfcRoof");
         var body = isContainer && entity.Parts.Any(part => KindByClass(part) is not (ElementKind.Other or ElementKind.Railing))
             ? null
             : bodies.Of(entity);

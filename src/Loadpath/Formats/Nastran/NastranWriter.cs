@@ -3,11 +3,12 @@ namespace Loadpath.Formats.Nastran;
 /// <summary>Writes a mesh as a runnable Nastran deck, in m, N, kg and s, with grids and offsets in the basic system.</summary>
 internal sealed class NastranWriter
 {
-    private const int SupportSet = 1, ModeSet = 1, FirstLoadSet = 11;
+    private const int SupportSet = 1, ModeSet = 1, DefaultModes = 24;
 
     private readonly Mesh mesh;
     private readonly NastranSettings settings;
     private readonly CardWriter cards;
+    private readonly LoadCards loads;
     private readonly OrderedDictionary<Material, int> materials = [];
     private readonly OrderedDictionary<(Section Section, Material Material), (int Id, BeamProperty Card)> beamProperties = [];
     private readonly OrderedDictionary<(ShellSection Section, Material Material), int> shellProperties = [];
@@ -19,6 +20,7 @@ internal sealed class NastranWriter
     private NastranWriter(Mesh mesh, NastranSettings settings, TextWriter output)
     {
         (this.mesh, this.settings, cards) = (mesh, settings, new(output));
+        loads = new(mesh, cards, beam => beamProperties[(beam.Section, beam.Material)].Card.Orientation);
         foreach (var element in mesh.Elements)
             materials.TryAdd(element.Material, materials.Count + 1);
         foreach (var beam in mesh.Beams)
@@ -35,9 +37,11 @@ internal sealed class NastranWriter
         writer.cards.Comment("Written by Loadpath, in m, N, kg and s.");
         foreach (var line in writer.Control(title))
             output.WriteLine(line);
-        writer.Bulk(settings.ModeCount);
+        writer.Bulk(settings.ModeCount ?? DefaultModes);
         output.WriteLine("ENDDATA");
         writer.NoteApproximations(ledger);
+        if (settings.Earthquake?.UsesModes == true || settings.Histories.Count > 0)
+            ledger.Note(FindingKind.ExportApproximate, "The deck has no spectrum or time history. Its seismic combinations are of lateral forces.");
     }
 
     /// <summary>Lengths and directions are good to a nanometer at best, and the rest is round-off.</summary>
@@ -58,10 +62,7 @@ internal sealed class NastranWriter
         "ECHO = NONE",
         Invariant($"SPC = {SupportSet}"),
         "DISPLACEMENT = ALL",
-        .. settings.SolvesModes ? [Invariant($"METHOD = {ModeSet}")] : mesh.LoadCases
-            .SelectMany((loads, i) =>
-                new[] { Invariant($"SUBCASE {i + 1}"), $"  LABEL = {Label(loads.Name)}", Invariant($"  LOAD = {FirstLoadSet + 3 * i}") })
-            .Prepend("SPCFORCES = ALL"),
+        .. settings.SolvesModes ? [Invariant($"METHOD = {ModeSet}")] : loads.Control(Label).Prepend("SPCFORCES = ALL"),
         "BEGIN BULK",
     ];
 
@@ -90,8 +91,12 @@ internal sealed class NastranWriter
                 .. hosts.SelectMany(host => new object[] { host.Weight, 123, host.Node.Number })]);
         }
         WriteSupports();
-        foreach (var (i, loads) in mesh.LoadCases.Index())
-            WriteLoads(loads, FirstLoadSet + 3 * i);
+
+        // GRAV would act on the added masses too, whose weight is in the load cases already.
+        if (!settings.SolvesModes)
+            loads.Write();
+        foreach (var (node, mass) in settings.SolvesModes ? mesh.Masses : [])
+            cards.Card("CONM2", ++lastElement, node.Number, null, Math.Round(mass, 6));
     }
 
     private void WriteProperties()
@@ -100,21 +105,22 @@ internal sealed class NastranWriter
         foreach (var (material, id) in materials)
         {
             cards.Comment($"Material {material.Name}");
-            cards.Card("MAT1", id, material.YoungModulus, material.ShearModulus, material.PoissonRatio, material.Density);
+            object? expansion = loads.HasTemperatures ? material.Expansion : null;
+            cards.Card("MAT1", id, material.YoungModulus, material.ShearModulus, material.PoissonRatio, material.Density, expansion);
 
             // Given all three constants, shells and solids would take a G that does not fit E and ν for their shear.
             var isotropic = id;
             var fits = Math.Abs(2 * material.ShearModulus * (1 + material.PoissonRatio) / material.YoungModulus - 1) < 1e-9;
             var shells = shellProperties.Where(pair => pair.Key.Material == material).ToList();
             if (!fits && (shells.Count > 0 || solidProperties.ContainsKey(material)))
-                cards.Card("MAT1", isotropic = ++lastMaterial, material.YoungModulus, null, material.PoissonRatio, material.Density);
+                cards.Card("MAT1", isotropic = ++lastMaterial, material.YoungModulus, null, material.PoissonRatio, material.Density, expansion);
             if (solidProperties.TryGetValue(material, out var solid))
                 cards.Card("PSOLID", solid, isotropic, null, 2, null, "REDUCED"); // Not every Nastran has a default integration.
             foreach (var ((section, _), property) in shells)
             {
                 var (bending, shear) = section.IsIsotropic ? (isotropic, id) : (++lastMaterial, ++lastMaterial);
                 if (!section.IsIsotropic)
-                    WriteRibbed(section, material, bending, shear);
+                    WriteRibbed(section, material, bending, shear, expansion);
                 cards.Card("PSHELL", property, isotropic, section.Thickness, bending, section.Along == 1 ? null : section.Along, shear);
             }
         }
@@ -122,12 +128,12 @@ internal sealed class NastranWriter
             card.Write(cards, id, materials[material]);
     }
 
-    private void WriteRibbed(ShellSection section, Material material, int bending, int shear)
+    private void WriteRibbed(ShellSection section, Material material, int bending, int shear, object? expansion)
     {
         var nu = material.PoissonRatio;
         var along = material.YoungModulus / (1 - nu * nu);
         var across = along * section.Across / section.Along;
-        cards.Card("MAT2", bending, along, nu * across, 0.0, across, 0.0, across * (1 - nu) / 2);
+        cards.Card("MAT2", bending, along, nu * across, 0.0, across, 0.0, across * (1 - nu) / 2, null, expansion, expansion);
         cards.Card("MAT2", shear, material.ShearModulus, 0.0, null, material.ShearModulus);
     }
 
@@ -186,29 +192,6 @@ internal sealed class NastranWriter
         {
             foreach (var i in Enumerable.Range(0, 6).Where(i => restraint.Springs[i] > 0 && !restraint.Holds(i)))
                 cards.Card("CELAS2", ++lastElement, restraint.Springs[i], node.Number, i + 1);
-        }
-    }
-
-    /// <summary>Gravity may not share a set with other loads, so a case with both is the sum of the two sets after its own.</summary>
-    private void WriteLoads(LoadCase loads, int set)
-    {
-        cards.Comment($"Load case {loads.Name}");
-        var isMixed = loads.Acceleration != Vector3.Zero && loads.NodeLoads.Count + loads.BeamLoads.Count > 0;
-        var (gravity, others) = isMixed ? (set + 1, set + 2) : (set, set);
-        if (isMixed)
-            cards.Card("LOAD", set, 1.0, 1.0, gravity, 1.0, others);
-        if (loads.Acceleration != Vector3.Zero)
-            cards.Card("GRAV", [gravity, null, loads.Acceleration.Length, .. Fields(loads.Acceleration.Unit)]);
-        foreach (var (node, load) in loads.NodeLoads)
-        {
-            foreach (var (name, vector) in new[] { ("FORCE", load.Linear), ("MOMENT", load.Angular) }
-                .Where(part => part.Item2.Length > 1e-9))
-                cards.Card(name, others, node.Number, null, 1.0, vector.X, vector.Y, vector.Z);
-        }
-        foreach (var (beam, perMeter) in loads.BeamLoads)
-        {
-            foreach (var axis in Enumerable.Range(0, 3).Where(axis => perMeter[axis] != 0))
-                cards.Card("PLOAD1", others, beam + 1, $"F{"XYZ"[axis]}", "FR", 0.0, perMeter[axis], 1.0, perMeter[axis]);
         }
     }
 

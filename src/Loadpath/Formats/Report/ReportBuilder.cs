@@ -24,13 +24,13 @@ internal static class ReportBuilder
         },
         SelfWeight = model.Results.Cases.Where(result => result.Case == LoadCase.SelfWeight)
             .Select(result => SelfWeight(model.Mesh, result, ledger)).FirstOrDefault(),
-        LoadCases = [.. model.Mesh.LoadCases.Select(loads => new LoadCaseSummary
-        {
-            Name = loads.Name,
-            Kind = JsonNamingPolicy.CamelCase.ConvertName(loads.Kind.ToString()),
-            Resultant = Xyz(loads.Resultant(model.Mesh)),
-        })],
-        Modes = [.. model.Results.Modes.Select(mode => new ModeSummary { Frequency = mode.Frequency, MassRatio = Xyz(mode.MassRatio) })],
+        LoadCases = LoadCases(model.Mesh),
+        Uses = [.. model.Structure.Occupancies.Select(Summary)],
+        Mass = model.Mesh.TotalMass,
+        Buckling = [.. model.Results.Buckling?.Modes.Select(mode =>
+            new BucklingSummary { Under = model.Results.Buckling.Under, Factor = mode.Factor, At = mode.Where.GlobalId }) ?? []],
+        Modes = [.. model.Results.Modes.Select(mode =>
+            new ModeSummary { Frequency = mode.Frequency, MassRatio = Xyz(mode.MassRatio), Damping = model.Settings.Damping.At(mode.Omega) })],
         Findings = ledger.Findings,
         Materials = [.. model.Structure.Materials.Concat(model.Mesh.Solids.Select(solid => solid.Material)).Distinct().Select(Summary)],
         Sections = [.. model.Structure.Curves.Select(curve => curve.Section).Distinct().Select(Summary)],
@@ -38,6 +38,40 @@ internal static class ReportBuilder
     };
 
     private static Xyz Xyz(Vector3 vector) => new(vector.X, vector.Y, vector.Z);
+
+    private static List<LoadCaseSummary> LoadCases(Mesh mesh)
+    {
+        var resultants = mesh.LoadCases.ToDictionary(loads => loads.Name, loads => loads.Resultant(mesh));
+        return
+        [
+            .. mesh.LoadCases.Select(loads => new LoadCaseSummary
+            {
+                Name = loads.Name,
+                Kind = JsonNamingPolicy.CamelCase.ConvertName(
+                    $"{loads.Kind switch { LoadKind.Prestress => LoadKind.Permanent, LoadKind.Temperature => LoadKind.Other, var kind => kind }}"),
+                Resultant = Xyz(resultants[loads.Name]),
+            }),
+            .. mesh.Combinations.Select(combination => new LoadCaseSummary
+            {
+                Name = combination.Name,
+                Kind = "other",
+                Resultant = Xyz(Vector3.Sum(combination.Terms.Select(term => resultants[term.Case] * term.Factor))),
+                Factors = combination.Terms.AggregateBy(term => term.Case, 0.0, (sum, term) => sum + term.Factor).ToDictionary(),
+                Envelope = combination.Situation == Situation.None ? null : combination.Situation.Name,
+            }),
+        ];
+    }
+
+    private static UseSummary Summary(Occupancy occupancy) => new()
+    {
+        GlobalId = occupancy.Place.GlobalId,
+        Name = occupancy.Place.Name,
+        Category = occupancy.Use.Category,
+        Reason = occupancy.Use.Reason,
+        Area = occupancy.Area,
+        Distributed = occupancy.Use.Distributed * occupancy.Reduction,
+        Concentrated = occupancy.Use.Concentrated,
+    };
 
     private static SelfWeightSummary SelfWeight(Mesh mesh, CaseResult result, Ledger ledger) => new()
     {

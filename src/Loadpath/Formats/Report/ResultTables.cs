@@ -2,21 +2,20 @@ using System.Globalization;
 
 namespace Loadpath.Formats;
 
-/// <summary>Writes the CSV tables (RFC 4180), in SI units and global axes.</summary>
-internal static class ResultTables
+/// <summary>Writes the CSV tables (RFC 4180), in SI units. docs/results.md is their reference.</summary>
+internal sealed class ResultTables(AnalysisModel model, TextWriter output)
 {
+    private const string Wrench = "fx,fy,fz,mx,my,mz";
+
+    private readonly Mesh mesh = model.Mesh;
+    private readonly Results results = model.Results;
+
     public static void Trace(Mesh mesh, TextWriter output)
     {
         output.WriteLine("element,globalId");
         foreach (var (index, element) in mesh.Elements.Index())
             output.WriteLine(Invariant($"{index + 1},{Text(element.Source.GlobalId)}"));
     }
-
-    public static void Reactions(AnalysisModel model, TextWriter output) =>
-        AtNodes(model, "fx,fy,fz,mx,my,mz", result => result.Reactions.Select(reaction => (reaction.Node, reaction.Load)), output);
-
-    public static void Displacements(AnalysisModel model, TextWriter output) =>
-        AtNodes(model, "ux,uy,uz,rx,ry,rz", result => result.Displacements.Select((motion, index) => (new NodeId(index), motion)), output);
 
     /// <summary>A cell that stays text: quoted if need be, and marked if a spreadsheet would take it for a formula.</summary>
     public static string Text(string text)
@@ -26,19 +25,112 @@ internal static class ResultTables
         return text.AsSpan().ContainsAny("\",;\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
-    private static void AtNodes(AnalysisModel model, string headings,
-        Func<CaseResult, IEnumerable<(NodeId, Vector6)>> rows, TextWriter output)
+    public void Reactions() => Write($"node,x,y,z,{Wrench}", mesh.Supports.Select(support => AtNode(support.Node)), "G10", isSmall: true, Effect.Reactions);
+
+    public void Displacements() => Write("node,x,y,z,ux,uy,uz,rx,ry,rz", mesh.Nodes.Select((_, i) => AtNode(new(i))), "G10", isSmall: false, Effect.Displacements);
+
+    /// <summary>The station runs on from one finite element of a member to the next.</summary>
+    public void BeamForces()
     {
-        output.WriteLine($"case,node,x,y,z,{headings}");
-        foreach (var result in model.Results.Cases)
+        var (labels, stations) = (new List<string>(), new Dictionary<Element, double>());
+        foreach (var (index, beam) in mesh.Beams.Index())
         {
-            foreach (var (node, values) in rows(result))
+            var (start, span) = (stations.GetValueOrDefault(beam.Source), beam.Span(mesh));
+            stations[beam.Source] = start + span.Length;
+            labels.AddRange(new[] { 0, 0.5, 1 }.Select(at => Invariant(
+                $"{index + 1},{Text(beam.Source.GlobalId)},{start + at * span.Length:0.####},{Cells(beam.Axes(mesh).Origin + span * at)}")));
+        }
+        Write("element,globalId,station,x,y,z,n,vy,vz,mx,my,mz", labels, "G6", isSmall: false, Effect.BeamForces);
+    }
+
+    public void Shells()
+    {
+        output.WriteLine("element,globalId,thickness,x,y,z,xAxisX,xAxisY,xAxisZ,normalX,normalY,normalZ");
+        foreach (var (index, shell) in mesh.Shells.Index())
+        {
+            var axes = shell.Axes(mesh);
+            output.WriteLine(Invariant(
+                $"{mesh.Beams.Count + index + 1},{Text(shell.Source.GlobalId)},{shell.Section.Thickness:0.######},{Cells(axes.Origin)},{Cells(axes.X)},{Cells(axes.Z)}"));
+        }
+    }
+
+    public void ShellForces() => Write("element,nx,ny,nxy,mx,my,mxy,vx,vy",
+        mesh.Shells.Select((_, i) => Invariant($"{mesh.Beams.Count + i + 1}")), "G6", isSmall: false, Effect.ShellForces);
+
+    public void SolidStresses() => Write("element,x,y,z,sxx,syy,szz,sxy,syz,szx", mesh.Solids.Select((solid, i) => Invariant(
+        $"{mesh.Beams.Count + mesh.Shells.Count + i + 1},{Cells(Vector3.Mean([.. solid.Nodes.Select(node => mesh[node])]))}")), "G6", isSmall: false, Effect.SolidStresses);
+
+    public void Storeys() => Write($"storey,bottom,top,{Wrench},driftX,driftY",
+        results.Cuts.Select(cut => cut.Member is null ? Invariant($"{cut.Storey},{cut.Heights.Low:0.###},{cut.Heights.High:0.###}") : null),
+        "G6", isSmall: true, Effect.CutForces, Effect.Drifts);
+
+    public void Takedown()
+    {
+        List<string?> labels = [.. results.Cuts.Select(cut =>
+            cut.Member is { } member ? Invariant($"{cut.Storey},{Text(member.GlobalId)},{Text(member.Name)},{Cells(cut.Center)}") : null)];
+        Write($"storey,globalId,name,x,y,z,{Wrench},driftX,driftY", labels, "G6", isSmall: false, Effect.CutForces, Effect.Drifts);
+        foreach (var (name, cut, factor) in results.StoreyReductions)
+        {
+            var response = results.Cases.First(result => result.Case.Name == name).Response;
+            Row($"{Text($"{name}, reduced")},{labels[cut]}", "G6",
+                [.. response[Effect.CutForces][(6 * cut)..(6 * cut + 6)].Select(force => force * factor), double.NaN, double.NaN]);
+        }
+    }
+
+    public void Reinforcement()
+    {
+        output.WriteLine("element,globalId,x,y,z,mBottomX,mBottomY,mTopX,mTopY,asBottomX,asBottomY,asTopX,asTopY");
+        foreach (var (index, moments, areas) in results.Reinforcement)
+        {
+            var shell = mesh.Shells[index];
+            Row(Invariant($"{mesh.Beams.Count + index + 1},{Text(shell.Source.GlobalId)},{Cells(shell.Axes(mesh).Origin)}"), "G5", [.. moments, .. areas]);
+        }
+    }
+
+    public void Histories()
+    {
+        output.WriteLine($"case,time,storey,{Wrench},driftX,driftY");
+        foreach (var (name, (time, forces, drifts)) in results.Traces.SelectMany(trace => trace.Instants, (trace, instant) => (trace.Name, instant)))
+        {
+            for (var i = 0; i < drifts.Length / 2; i++)
+                Row(Invariant($"{Text(name)},{time:G9},{i + 1}"), "G6", [.. forces.AsSpan(6 * i, 6), .. drifts.AsSpan(2 * i, 2)]);
+        }
+    }
+
+    private static string Cells(Vector3 point) => Invariant($"{Math.Round(point.X, 6) + 0.0},{Math.Round(point.Y, 6) + 0.0},{Math.Round(point.Z, 6) + 0.0}");
+
+    private string AtNode(NodeId node) => Invariant($"{node.Number},{Cells(mesh[node])}");
+
+    /// <summary>The rows that have a label, for each case, combination and envelope. Only a small table has all of the code's combinations.</summary>
+    private void Write(string headings, IEnumerable<string?> rows, string format, bool isSmall, params Effect[] effects)
+    {
+        output.WriteLine($"case,{headings}");
+        var labels = rows.ToList();
+        (string Name, double[][] Tables) Of(Response response) => (response.Name, Array.ConvertAll(effects, effect => response[effect]));
+        var combinations = mesh.Combinations.Where(each => isSmall || each.Place is not null)
+            .Select(each => (each.Name, Tables: Array.ConvertAll(effects, effect => Response.Sum(results.Terms(each), effect))));
+        foreach (var (name, tables) in results.Cases.Select(result => Of(result.Response)).Concat(combinations).Concat(results.Extremes.Select(Of)))
+        {
+            foreach (var (i, label) in labels.Index().Where(each => each.Item is not null))
             {
-                var point = model.Mesh[node];
-                double[] numbers = [Math.Round(point.X, 6), Math.Round(point.Y, 6), Math.Round(point.Z, 6), .. values.ToArray()];
-                var cells = numbers.Select(number => (number + 0.0).ToString("G10", CultureInfo.InvariantCulture));
-                output.WriteLine(Invariant($"{Text(result.Case.Name)},{node.Number},{string.Join(',', cells)}"));
+                ReadOnlySpan<double> Own(double[] table) => table.AsSpan(i * (table.Length / labels.Count), table.Length / labels.Count);
+                Row($"{Text(name)},{label}", format, tables is [var one] ? Own(one) : [.. Own(tables[0]), .. Own(tables[1])]);
             }
         }
+    }
+
+    /// <summary>A value that is not a number is left blank.</summary>
+    private void Row(string label, string format, ReadOnlySpan<double> values)
+    {
+        Span<char> line = stackalloc char[24 * values.Length];
+        var length = 0;
+        foreach (var value in values)
+        {
+            line[length++] = ',';
+            if (!double.IsNaN(value) && (value + 0.0).TryFormat(line[length..], out var written, format, CultureInfo.InvariantCulture))
+                length += written;
+        }
+        output.Write(label);
+        output.WriteLine(line[..length]);
     }
 }

@@ -23,6 +23,34 @@ internal sealed partial record Quantity(string Example, params (string Name, dou
         ("N/m3", 1), ("kN/m3", 1e3), ("MN/m3", 1e6), ("kPa/m", 1e3), ("MPa/m", 1e6), ("N/mm3", 1e9),
         ("pci", PoundForce / Math.Pow(Inch, 3)), ("kcf", 1e3 * PoundForce / Math.Pow(Foot, 3)));
 
+    public static Quantity Force { get; } = new("10 kN", ("N", 1), ("kN", 1e3), ("MN", 1e6), ("lbf", PoundForce), ("kip", 1e3 * PoundForce));
+
+    public static Quantity Moment { get; } = new("10 kNm", ("Nm", 1), ("kNm", 1e3), ("MNm", 1e6), ("kip-ft", 1e3 * PoundForce * Foot));
+
+    public static Quantity LineLoad { get; } = new("5 kN/m", ("N/m", 1), ("kN/m", 1e3), ("plf", PoundForce / Foot), ("klf", 1e3 * PoundForce / Foot));
+
+    public static Quantity Pressure { get; } = new("2.5 kN/m2", ("N/m2", 1), ("kN/m2", 1e3), ("Pa", 1), ("kPa", 1e3), ("psf", PoundForce / (Foot * Foot)));
+
+    public static Quantity Mass { get; } = new("500 kg", ("kg", 1), ("t", 1e3), ("lb", Pound));
+
+    /// <summary>A difference, so that kelvins and degrees Celsius are the same.</summary>
+    public static Quantity Temperature { get; } = new("30 K", ("K", 1), ("°C", 1), ("C", 1), ("°F", 5.0 / 9));
+
+    public static Quantity Speed { get; } = new("26 m/s", ("m/s", 1), ("cm/s", 0.01), ("km/h", 1 / 3.6), ("mph", 0.44704));
+
+    public static Quantity Acceleration { get; } = new("0.2 g", ("m/s2", 1), ("g", LoadCase.Gravity), ("cm/s2", 0.01));
+
+    public static Quantity Time { get; } = new("0.01 s", ("s", 1), ("ms", 0.001));
+
+    public static Quantity Frequency { get; } = new("2 Hz", ("Hz", 1));
+
+    public static Quantity Angle { get; } = new("30 deg", ("rad", 1), ("deg", Math.PI / 180), ("°", Math.PI / 180));
+
+    public static Quantity Share { get; } = new("5 %", ("times", 1), ("%", 0.01));
+
+    /// <summary>This quantity for each of an SI unit.</summary>
+    public Quantity Per(string unit) => new($"{Example}/{unit}", [.. Units.Select(each => ($"{each.Name}/{unit}", each.Factor))]);
+
     /// <summary>The SI value of text such as "25 mm", or null if it is not a number with one of the units.</summary>
     public double? Parse(string text)
     {
@@ -34,6 +62,6 @@ internal sealed partial record Quantity(string Example, params (string Name, dou
 
     /// <summary>A comma is a decimal comma, unless three digits follow it and it might group thousands.</summary>
     [GeneratedRegex(
-        @"^\s*(?<number>[+-]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,})|[0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)\s*(?<unit>[A-Za-z]\S*)\s*$")]
+        @"^\s*(?<number>[+-]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,})|[0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)\s*(?<unit>[A-Za-z%°]\S*)\s*$")]
     private static partial Regex NumberAndUnit();
 }

@@ -7,7 +7,7 @@ internal static class RuleReader
 {
     private static readonly string[] Forces = ["n", "vy", "vz", "mx", "my", "mz"];
 
-    public static Rule Read(TomlTable rule, double? generalSubgrade)
+    public static Rule Read(TomlTable rule, double? generalSubgrade, Code code)
     {
         var (where, bearing) = (Selector(rule), rule.Boolean("bearing"));
         var form = rule.Choice("form", "beam", "shell", "solid", "support", "load", "excluded") is { } word
@@ -35,6 +35,8 @@ internal static class RuleReader
             Stiffness = rule.Number("stiffness", new(0.001, 1000)),
             Torsion = rule.Number("torsion", new(0.001, 1000)),
             MeshSize = MeshSize(rule, "mesh_size"),
+            Use = rule.Choices("use", [.. code.Imposed.Rows.Keys, "none"]).ToList() is [_, ..] uses ? uses.FindAll(use => use != "none") : null,
+            Imposed = rule.Measure("imposed", Quantity.Pressure, new(1, 1e6)),
         };
         rule.RefuseUnknownKeys();
         if (where is null)
@@ -61,7 +63,7 @@ internal static class RuleReader
         var word => Enum.Parse<SupportKind>(word, ignoreCase: true),
     };
 
-    private static Selector? Selector(TomlTable rule)
+    public static Selector? Selector(TomlTable rule)
     {
         var where = rule.Table("where");
         var properties = where.Table("property");

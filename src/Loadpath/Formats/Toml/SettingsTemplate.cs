@@ -30,7 +30,22 @@ internal static class SettingsTemplate
             # size = "0.5 m"
 
             [analysis]
-            # modes = {defaults.ModeCount}
+            # modes = 12                   # by default, as many as move 90 % of the mass
+
+            [imposed]
+            # default = "B"                # the category of a floor whose use is unknown
+            # area_reduction = false
+
+            # Snow, wind and earthquakes need the values of your site. These are examples.
+            # [snow]
+            # ground = "1.0 kN/m2"
+            # [wind]
+            # velocity = "26 m/s"
+            # terrain = "II"
+            # [seismic]
+            # acceleration = "0.15 g"
+            # ground = "B"
+            # behavior = 1.5
 
             [nastran]
             # beams = "CBEAM"              # or "CBAR"
@@ -40,7 +55,7 @@ internal static class SettingsTemplate
             # Rules are applied in order, and a later one overrules an earlier.
             # A rule picks elements by global_id, type, name, material, storey or property, with * for any text.
             # It sets bearing, form, material, section, thickness, releases, support, grounded, subgrade, gap, cutback,
-            # snap, stiffness, torsion or mesh_size. Names outlast a revision of the model better than GlobalIds do.
+            # snap, stiffness, torsion, mesh_size, use or imposed. Names outlast a revision better than GlobalIds do.
             """));
 
         var considered = building.Elements.Where(element => element.Body is not null).ToList();

@@ -24,6 +24,11 @@ internal sealed class TomlTable(string file, string path, int line)
 
     public bool IsTable(string key) => Entries.GetValueOrDefault(key).Value is TomlTable;
 
+    /// <summary>The value as it is, without counting as a question about the key.</summary>
+    public object? Peek(string key) => Entries.GetValueOrDefault(key).Value;
+
+    public TomlTable? Optional(string key) => Get(key) is null ? null : Table(key);
+
     public TomlTable Table(string key) => Get(key) switch
     {
         null => Child(key, line),
@@ -68,14 +73,36 @@ internal sealed class TomlTable(string file, string path, int line)
     };
 
     /// <summary>A value with its unit, in SI. A bare number is refused, because its unit would be a guess.</summary>
-    public double? Measure(string key, Quantity quantity, Interval range) => Get(key) switch
+    public double? Measure(string key, Quantity quantity, Interval range) => Get(key) is not { } given ? null
+        : Parse(key, given, quantity) is var value && range.Contains(value) ? value
+        : throw Fault(key, Invariant($"is {given}, but must be from {range.Low:G6} to {range.High:G6} {quantity.Units[0].Name}"));
+
+    public double Needed(string key, Quantity quantity, Interval range) => Measure(key, quantity, range) ?? throw Lacks(key, quantity.Example);
+
+    public IReadOnlyList<double> Measures(string key, Quantity quantity) =>
+        Get(key) is { } value ? (value as List<object> ?? [value]).ConvertAll(item => Parse(key, item, quantity)) : [];
+
+    /// <summary>A table of any of x, y and z, not all of them zero.</summary>
+    public Vector3? Vector(string key, Quantity quantity)
     {
-        null => null,
-        string text when quantity.Parse(text) is { } value => range.Contains(value)
-            ? value
-            : throw Fault(key, Invariant($"is {text}, but must be from {range.Low:G6} to {range.High:G6} {quantity.Units[0].Name}")),
-        _ => throw Fault(key,
-            $"must be a number and a unit ({string.Join(", ", quantity.Units.Select(unit => unit.Name))}) in quotes, such as \"{quantity.Example}\""),
+        if (Get(key) is null)
+            return null;
+        var parts = Peek(key) as TomlTable ?? throw Fault(key, $"needs its direction, as in {{ z = \"-{quantity.Example}\" }}");
+        double Part(string axis) => parts.Measure(axis, quantity, new(-1e12, 1e12)) ?? 0;
+        var vector = new Vector3(Part("x"), Part("y"), Part("z"));
+        parts.RefuseUnknownKeys();
+        return vector == default ? throw Fault(key, "is zero") : vector;
+    }
+
+    /// <summary>A list of so many coordinates.</summary>
+    public Vector3 Point(string key, int count) => Coordinates(key, Get(key) ?? throw Fault($"needs {key}"), count);
+
+    /// <summary>A list of points, all in space or all in plan.</summary>
+    public IReadOnlyList<Vector3> Points(string key) => Get(key) switch
+    {
+        null => [],
+        List<object> and [List<object> first, ..] list => list.ConvertAll(item => Coordinates(key, item, Math.Clamp(first.Count, 2, 3))),
+        _ => throw Fault(key, "must be a list of points"),
     };
 
     /// <summary>One of the given words, in their spelling.</summary>
@@ -97,6 +124,17 @@ internal sealed class TomlTable(string file, string path, int line)
     public InputException Fault(string key, string cause) => new($"{file}, line {Entries[key].Line}: {path}{key} {cause}.");
 
     public InputException Fault(string cause) => new($"{file}, line {line}: this {path.TrimEnd('.')} {cause}.");
+
+    /// <summary>A misspelling is the likeliest reason for a missing key, so the message lists those that are there.</summary>
+    public InputException Lacks(string key, string example) =>
+        Fault($"needs {key}, such as {key} = \"{example}\"; it has {string.Join(", ", Keys.DefaultIfEmpty("no keys"))}");
+
+    private double Parse(string key, object value, Quantity quantity) => (value is string text ? quantity.Parse(text) : null) ?? throw Fault(key,
+        $"must be a number and a unit ({string.Join(", ", quantity.Units.Select(unit => unit.Name))}) in quotes, such as \"{quantity.Example}\"");
+
+    private Vector3 Coordinates(string key, object value, int count) => value is List<object> list && list.Count == count
+        ? new(Parse(key, list[0], Quantity.Length), Parse(key, list[1], Quantity.Length), count > 2 ? Parse(key, list[2], Quantity.Length) : 0)
+        : throw Fault(key, $"needs {count} coordinates for a point, as in [{string.Join(", ", Enumerable.Repeat("\"2 m\"", count))}]");
 
     private string Word(string key, string? text, string[] words) =>
         Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))

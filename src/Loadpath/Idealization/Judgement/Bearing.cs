@@ -43,7 +43,7 @@ internal sealed class Bearing
     public Bearing(Building building, MaterialChoice materials)
     {
         this.materials = materials;
-        var bodies = building.Elements.Where(element => element is { Body: not null, StandsAside: null, PartOf: var wholes }
+        var bodies = building.Elements.Where(element => element is { Body: not null, StandsAside: null, Kind: < ElementKind.CurtainWall, PartOf: var wholes }
             && !wholes.Any(kind => kind is ElementKind.Stair or ElementKind.CurtainWall or ElementKind.Railing)).ToList();
         var typed = bodies.FindAll(element => element.Kind is not (ElementKind.Proxy or ElementKind.Stair));
         isAllProxies = typed.Count == 0;
@@ -86,11 +86,12 @@ internal sealed class Bearing
     private static Verdict? ByType(Element element) => element switch
     {
         { StandsAside: { } reason } => new(Role.Excluded, reason),
-        { Kind: ElementKind.Other or ElementKind.CurtainWall or ElementKind.Railing } =>
+        { Kind: ElementKind.Other or ElementKind.Railing } =>
             new(Role.Excluded, $"an {element.TypeName} is not a structural element"),
-        _ when element.PartOf.Contains(ElementKind.CurtainWall) => new(Role.Excluded, "part of a curtain wall"),
         _ when element.PartOf.Contains(ElementKind.Railing) => new(Role.Excluded, "part of a railing"),
         { Body: null, Fault: null } => new(Role.Excluded, "it has no body in the source"),
+        { Kind: ElementKind.Covering or ElementKind.Ceiling } => new(Role.Load, "a covering"),
+        _ when element.PartOf.Append(element.Kind).Contains(ElementKind.CurtainWall) => new(Role.Load, "a curtain wall, or part of one"),
         _ when element.Kind == ElementKind.Stair || element.PartOf.Contains(ElementKind.Stair) => new(Role.Load, "a stair, or part of one"),
         { Kind: ElementKind.Footing } => new(Role.Foundation, "a footing"),
         { Kind: ElementKind.Pile } => new(Role.Foundation, "a pile"),

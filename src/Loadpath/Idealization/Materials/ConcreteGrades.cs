@@ -11,7 +11,7 @@ internal static partial class ConcreteGrades
     private const double LightDensity = 1800;
 
     /// <summary>A strength class that can only be concrete, such as C30/37, LC25/28 or Fc24.</summary>
-    public static Material? ByClass(MaterialName name, bool isLight)
+    public static Material? ByClass(Phrase name, bool isLight)
     {
         foreach (Match match in EuropeanClass().Matches(name.Text))
         {
@@ -29,7 +29,7 @@ internal static partial class ConcreteGrades
     }
 
     /// <summary>A strength with its unit, in a name that is known to be concrete.</summary>
-    public static Material? ByStrength(MaterialName name, bool isLight)
+    public static Material? ByStrength(Phrase name, bool isLight)
     {
         if (Megapascals().Match(name.Text) is { Success: true } metric && Number(metric, "fck") is >= 8 and <= 100 and var fck)
             return European(name, Invariant($"with fck {fck} MPa"), fck, isLight, "");
@@ -43,7 +43,7 @@ internal static partial class ConcreteGrades
     }
 
     /// <summary>EN 1992-1-1 table 3.1, which rounds to whole gigapascals, and for lightweight concrete 11.3.2 and table 11.1.</summary>
-    private static Material European(MaterialName name, string grade, double fck, bool isLight, string lightPrefix)
+    private static Material European(Phrase name, string grade, double fck, bool isLight, string lightPrefix)
     {
         var modulus = Math.Round(22 * Math.Pow((fck + 8) / 10, 0.3)) * 1e9;
         if (!isLight)

@@ -7,10 +7,10 @@ internal static class MaterialTable
     private const double Lightweight = 2200;
 
     private static readonly (Material Material, bool IsFirm, string[][] Terms)[] Kinds =
-        [.. DataTable.Rows("materials.tsv").Select(row => (Read(row), row[6] == "firm", MaterialName.Terms(row[7])))];
+        [.. DataTable.Rows("materials.tsv").Select(row => (Read(row), row[6] == "firm", Phrase.Terms(row[7])))];
 
     private static readonly (Material Material, string[][] Alone, string[][] WithWord)[] Grades =
-        [.. DataTable.Rows("grades.tsv").Select(row => (Read(row), MaterialName.Terms(row[6]), MaterialName.Terms(row[7])))];
+        [.. DataTable.Rows("grades.tsv").Select(row => (Read(row), Phrase.Terms(row[6]), Phrase.Terms(row[7])))];
 
     public static Material Concrete { get; } = Find("concrete")!;
 
@@ -19,7 +19,7 @@ internal static class MaterialTable
     /// <summary>The material that a name stands for, or null.</summary>
     public static Material? Find(string name)
     {
-        var words = new MaterialName(name);
+        var words = new Phrase(name);
         var (kind, isFirm, _) = Array.Find(Kinds, row => words.HasAny(row.Terms));
         var graded = kind is null ? null : GradeOf(kind, words);
         if (isFirm || graded is not null)
@@ -30,7 +30,7 @@ internal static class MaterialTable
         return ConcreteGrades.ByClass(words, isLight: false) ?? alone.Material ?? kind;
     }
 
-    private static Material? GradeOf(Material kind, MaterialName words)
+    private static Material? GradeOf(Material kind, Phrase words)
     {
         var listed = Array.Find(
             Grades, row => row.Material.Family == kind.Family && (words.HasAny(row.Alone) || words.HasAny(row.WithWord))).Material;

@@ -30,6 +30,11 @@ internal enum ElementKind
     Proxy,
     CurtainWall,
     Railing,
+
+    /// <summary>A finish or cladding.</summary>
+    Covering,
+    Ceiling,
+    Space,
 }
 
 /// <summary>A named value of an element, as text.</summary>
@@ -47,13 +52,16 @@ internal sealed record Element
 
     public string Name { get; init; } = "";
 
-    /// <summary>The name of its type or family.</summary>
+    /// <summary>The name of its type or family, or the number of a space.</summary>
     public string Family { get; init; } = "";
 
     /// <summary>Its class and all that it derives from, so that a rule for IfcWall finds an IfcWallStandardCase.</summary>
     public IReadOnlyCollection<string> Classes { get; init; } = [];
 
     public string Storey { get; init; } = "";
+
+    /// <summary>The names of the classes that it has in systems such as OmniClass, and that of its type.</summary>
+    public IReadOnlyList<string> Classifications { get; init; } = [];
 
     public string ProfileName { get; init; } = "";
 

@@ -22,6 +22,13 @@ internal sealed record Mesh
 
     public IReadOnlyList<LoadCase> LoadCases { get; init; } = [LoadCase.SelfWeight];
 
+    public IReadOnlyList<Combination> Combinations { get; init; } = [];
+
+    /// <summary>What shakes with the finite elements, in kilograms. It has no weight here: that is in the load cases.</summary>
+    public IReadOnlyList<(NodeId Node, double Mass)> Masses { get; init; } = [];
+
+    public double TotalMass => Elements.Sum(element => element.Mass(this)) + Masses.Sum(added => added.Mass);
+
     /// <summary>Beams, then shells, then solids. Decks and tables number them in this order, from 1.</summary>
     public IEnumerable<FiniteElement> Elements => Beams.Concat<FiniteElement>(Shells).Concat(Solids);
 

@@ -31,6 +31,38 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
         "The weight of elements that bear nothing is not in the model.",
         "Add it in your solver, if it matters.");
 
+    public static readonly FindingKind LoadNote = new("load-note", Severity.Info,
+        "Loads were made in a particular way.",
+        "Nothing, if that suits the project.");
+
+    public static readonly FindingKind UseAssumed = new("use-assumed", Severity.Warning,
+        "The model does not say how a floor or roof is used, so its imposed load is a default.",
+        "Set use in a rule for the spaces or slabs, or imposed.default.");
+
+    public static readonly FindingKind LoadMissing = new("load-missing", Severity.Warning,
+        "A load that the real structure may have is not in the model.",
+        "Change the setting named, or add the load in a case of your own.");
+
+    public static readonly FindingKind LoadUnplaced = new("load-unplaced", Severity.Error,
+        "A load or a mass in the settings found no member to act on.",
+        "Correct it. 'loadpath inspect' lists the elements and their forms.");
+
+    public static readonly FindingKind ModesFew = new("modes-few", Severity.Info,
+        "The modes that were found set less than 90 % of the mass in motion.",
+        "Raise analysis.modes. Spectra and time histories add the rest of the mass as if it were rigid.");
+
+    public static readonly FindingKind MethodUnsuited = new("method-unsuited", Severity.Warning,
+        "A method of analysis was used outside its range.",
+        "Use the other method, or extend the table.");
+
+    public static readonly FindingKind LowBuckling = new("low-buckling", Severity.Warning,
+        "The structure, or a part of it, buckles at less than ten times its load, so second-order effects matter.",
+        "Check that part. Below 1 it fails, unless it is a brace that is meant to go slack.");
+
+    public static readonly FindingKind SlabTooThin = new("slab-too-thin", Severity.Warning,
+        "A slab cannot carry its design moment without compression steel.",
+        "Thicken it, unless the peak is local to a support. Its steel is left blank in reinforcement.csv.");
+
     public static readonly FindingKind SetAside = new("set-aside", Severity.Info,
         "Details too small for a model of the whole structure are left out.",
         "Set a form in a rule, or lower the limits under [shapes], to keep them.");

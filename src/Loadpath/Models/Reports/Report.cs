@@ -28,8 +28,17 @@ public sealed record Report
     /// <summary>The response to the finite elements' own weight, or null if the model was not solved.</summary>
     public SelfWeightSummary? SelfWeight { get; internal init; }
 
-    /// <summary>The load cases.</summary>
+    /// <summary>The load cases, and then the combinations.</summary>
     public IReadOnlyList<LoadCaseSummary> LoadCases { get; internal init; } = [];
+
+    /// <summary>The imposed load of each space, floor and roof.</summary>
+    public IReadOnlyList<UseSummary> Uses { get; internal init; } = [];
+
+    /// <summary>The mass that shakes, in kg: that of the members, and what loads and settings add.</summary>
+    public double Mass { get; internal init; }
+
+    /// <summary>The modes of buckling, the lowest first.</summary>
+    public IReadOnlyList<BucklingSummary> Buckling { get; internal init; } = [];
 
     /// <summary>The natural modes, the lowest first.</summary>
     public IReadOnlyList<ModeSummary> Modes { get; internal init; } = [];

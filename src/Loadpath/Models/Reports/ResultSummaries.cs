@@ -20,7 +20,7 @@ public sealed record SelfWeightSummary
     public double SolidWeight { get; internal init; }
 }
 
-/// <summary>A load case.</summary>
+/// <summary>A load case, or a combination of them.</summary>
 public sealed record LoadCaseSummary
 {
     internal LoadCaseSummary()
@@ -30,11 +30,63 @@ public sealed record LoadCaseSummary
     /// <summary>Its name, as the tables give it.</summary>
     public string Name { get; internal init; } = "";
 
-    /// <summary>One of selfWeight, permanent, imposed, snow, wind, seismic and other.</summary>
+    /// <summary>One of selfWeight, permanent, imposed, snow, wind, seismic and other. A combination is other.</summary>
     public string Kind { get; internal init; } = "";
 
     /// <summary>The sum of its forces, in N.</summary>
     public Xyz Resultant { get; internal init; }
+
+    /// <summary>For a combination, the factor on each of its cases.</summary>
+    public IReadOnlyDictionary<string, double>? Factors { get; internal init; }
+
+    /// <summary>The envelope that a combination counts in, if any.</summary>
+    public string? Envelope { get; internal init; }
+}
+
+/// <summary>The imposed load of a space, or of a floor or roof that has none.</summary>
+public sealed record UseSummary
+{
+    internal UseSummary()
+    {
+    }
+
+    /// <summary>That of the space, or of an element of the floor.</summary>
+    public string GlobalId { get; internal init; } = "";
+
+    /// <summary>Its name in the source.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>Its category of use in EN 1991-1-1.</summary>
+    public string Category { get; internal init; } = "";
+
+    /// <summary>The evidence for that.</summary>
+    public string Reason { get; internal init; } = "";
+
+    /// <summary>The area that loads the structure, in m². It is zero for a room on the ground.</summary>
+    public double Area { get; internal init; }
+
+    /// <summary>The load on that area, after any reduction, in N/m².</summary>
+    public double Distributed { get; internal init; }
+
+    /// <summary>The point load for local checks, in N. It is not applied.</summary>
+    public double Concentrated { get; internal init; }
+}
+
+/// <summary>A mode of linear buckling.</summary>
+public sealed record BucklingSummary
+{
+    internal BucklingSummary()
+    {
+    }
+
+    /// <summary>The case or combination.</summary>
+    public string Under { get; internal init; } = "";
+
+    /// <summary>The factor on it at which the structure buckles.</summary>
+    public double Factor { get; internal init; }
+
+    /// <summary>The GlobalId of the element that moves most.</summary>
+    public string At { get; internal init; } = "";
 }
 
 /// <summary>A natural mode.</summary>
@@ -49,4 +101,7 @@ public sealed record ModeSummary
 
     /// <summary>The effective mass along each axis, as a share of the whole mass.</summary>
     public Xyz MassRatio { get; internal init; }
+
+    /// <summary>Its damping, as a share of the critical one.</summary>
+    public double Damping { get; internal init; }
 }

@@ -55,6 +55,12 @@ internal sealed record Choices
 
     public double? MeshSize { get; init; }
 
+    /// <summary>The categories of use of a space or a floor. An empty list is no imposed load.</summary>
+    public IReadOnlyList<string>? Use { get; init; }
+
+    /// <summary>Its q_k, in place of that of its category.</summary>
+    public double? Imposed { get; init; }
+
     /// <summary>These choices, and the earlier ones where these are silent. Bearing and form are one decision.</summary>
     public Choices Over(Choices earlier) => new()
     {
@@ -74,5 +80,7 @@ internal sealed record Choices
         Stiffness = Stiffness ?? earlier.Stiffness,
         Torsion = Torsion ?? earlier.Torsion,
         MeshSize = MeshSize ?? earlier.MeshSize,
+        Use = Use ?? earlier.Use,
+        Imposed = Imposed ?? earlier.Imposed,
     };
 }

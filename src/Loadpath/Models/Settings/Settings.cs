@@ -28,7 +28,31 @@ internal sealed record Settings
     /// <summary>The intended element size, or null to choose one from the size of the structure.</summary>
     public double? MeshSize { get; init; }
 
-    public int ModeCount { get; init; } = 12;
+    public Code Code { get; init; } = Code.Recommended;
+
+    public LoadSettings Loads { get; init; } = new();
+
+    /// <summary>How many modes to find, or null for as many as set most of the mass in motion.</summary>
+    public int? ModeCount { get; init; }
+
+    /// <summary>Whether the permanent loads, and the lasting part of the variable ones, shake with the members.</summary>
+    public bool LoadsHaveMass { get; init; } = true;
+
+    public Damping Damping { get; init; } = new();
+
+    public Earthquake? Earthquake { get; init; }
+
+    public IReadOnlyList<History> Histories { get; init; } = [];
+
+    public int BucklingCount { get; init; } = 1;
+
+    /// <summary>The case or combination to check, or null for the heaviest ultimate one.</summary>
+    public string? BucklingUnder { get; init; }
+
+    public RebarSettings Rebar { get; init; } = new();
+
+    /// <summary>The planar frame to analyze in place of the whole.</summary>
+    public FrameSettings? Frame { get; init; }
 
     public NastranSettings Nastran { get; init; } = new();
 
@@ -37,6 +61,16 @@ internal sealed record Settings
 
     public Choices For(Element element) =>
         Rules.Where(rule => rule.Where.Matches(element)).Aggregate(Choices.None, (earlier, rule) => rule.Choices.Over(earlier));
+}
+
+/// <summary>The strength of slabs' steel, that of their concrete if its name is not to decide, and the depth of the bars' centers.</summary>
+internal sealed record RebarSettings(double Steel = 500e6, double? Concrete = null, double AxisDistance = 0.035);
+
+/// <summary>A frame's line in plan, in the source's world coordinates, and the distance to its neighbors if that is not to be found.</summary>
+internal sealed record FrameSettings(string Place, Line2 Line, double? Spacing)
+{
+    /// <summary>The load case of the frame's share of the other members' weight.</summary>
+    public const string Carried = "carried weight";
 }
 
 /// <summary>The choices that shape a Nastran deck.</summary>

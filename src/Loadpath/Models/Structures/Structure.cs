@@ -16,8 +16,24 @@ internal sealed record Structure
 
     public IReadOnlyList<Bond> Bonds { get; init; } = [];
 
-    /// <summary>The weight of what bears nothing, on what carries it.</summary>
-    public IReadOnlyList<PointLoad> Weights { get; init; } = [];
+    /// <summary>All loads but the members' own weight.</summary>
+    public IReadOnlyList<LoadPattern> Patterns { get; init; } = [];
+
+    public IReadOnlyList<Combination> Combinations { get; init; } = [];
+
+    /// <summary>The load cases whose weight also shakes, each with the share of it that does.</summary>
+    public IReadOnlyList<(string Case, double Factor)> MassTerms { get; init; } = [];
+
+    /// <summary>Further masses, each as the load that it would weigh.</summary>
+    public IReadOnlyList<Load> Masses { get; init; } = [];
+
+    public IReadOnlyList<Occupancy> Occupancies { get; init; } = [];
+
+    /// <summary>The heights of the base and of each floor, ascending.</summary>
+    public IReadOnlyList<double> Levels { get; init; } = [];
+
+    /// <summary>The building's own X axis, along which wind and earthquakes act.</summary>
+    public Vector2 Axis { get; init; } = Vector2.UnitX;
 
     /// <summary>Pairs of nodes that move as one rigid body, where touching members could not be brought to meet.</summary>
     public IReadOnlyList<Edge> Links { get; init; } = [];
@@ -30,8 +46,28 @@ internal sealed record Structure
     public IEnumerable<Element> Sources => Curves.Select(curve => curve.Source).Concat(Surfaces.Select(surface => surface.Source))
         .Concat(Volumes.Select(volume => volume.Source)).Distinct();
 
+    /// <summary>The elements that have a support.</summary>
+    public IEnumerable<Element> Held
+    {
+        get
+        {
+            var nodes = PointSupports.Select(support => support.Node)
+                .Concat(LineSupports.SelectMany(line => new[] { line.Edge.From, line.Edge.To })).ToHashSet();
+            return Curves.Where(curve => curve.Nodes.Any(nodes.Contains)).Select(curve => curve.Source)
+                .Concat(Surfaces.Where(each => each.Bedding is not null || each.Nodes.Any(nodes.Contains)).Select(each => each.Source))
+                .Concat(Volumes.Where(volume => volume.Supports.Count > 0).Select(volume => volume.Source)).Distinct();
+        }
+    }
+
     public IEnumerable<Material> Materials => Curves.Select(curve => curve.Material).Concat(Surfaces.Select(surface => surface.Material))
         .Concat(Volumes.Select(volume => volume.Material)).Distinct();
+
+    public Region Outline(SurfaceMember surface) =>
+        Region.Inside(surface.Loops.Select(loop => loop.Select(node => surface.Plane.Flatten(this[node]))));
+
+    /// <summary>The two ends of a member's centroid.</summary>
+    public (Vector3 From, Vector3 To) Ends(CurveMember curve) =>
+        (curve.Centroid.Project(this[curve.Nodes[0]]), curve.Centroid.Project(this[curve.Nodes[^1]]));
 
     public Vector3 this[NodeId node] => Nodes[node.Index];
 }
@@ -41,6 +77,3 @@ internal sealed record LineSupport(Edge Edge, Restraint Restraint);
 
 /// <summary>A joint over a face, which the mesh makes by tying the nodes of one element that lie in a zone to the other.</summary>
 internal sealed record Bond(Element Follower, Element Host, Prism Zone);
-
-/// <summary>A force, in global axes, that one element puts on the members of another.</summary>
-internal sealed record PointLoad(Element Source, Element Carrier, Vector3 Point, Vector3 Force);

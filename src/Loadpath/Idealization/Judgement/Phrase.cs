@@ -3,11 +3,11 @@ using System.Text.RegularExpressions;
 namespace Loadpath.Idealization;
 
 /// <summary>
-/// A material's name as a row of words, without case, accents or punctuation. Letters part from digits, and each Chinese or
+/// A name as a row of words, without case, accents or punctuation. Letters part from digits, and each Chinese or
 /// Japanese character is a word. A term of the tables matches whole words, except at an end that has a *. Terms joined by +
 /// must all match, and one that starts with = must be the whole name.
 /// </summary>
-internal sealed partial class MaterialName(string name)
+internal sealed partial class Phrase(string name)
 {
     // Unicode normalization would do this, but it needs globalization data that the command line leaves out.
     private const string Accented = "àáâãäåąçćčďèéêëęěìíîïłľñńňòóôõöøőřśšťùúûüůűýźżžёй";

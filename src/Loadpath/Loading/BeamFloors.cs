@@ -1,0 +1,65 @@
+namespace Loadpath.Loading;
+
+/// <summary>Finds the floors and roofs that are not drawn, from the beams that would carry them.</summary>
+internal static class BeamFloors
+{
+    /// <summary>No deck spans further than this (m). A broader bay is a void with beams around it.</summary>
+    private const double LongestSpan = 8;
+
+    /// <summary>A beam's line is run on by this much (m), so that it closes a bay against one that it is only linked to.</summary>
+    private const double Overrun = 0.35;
+
+    /// <summary>Half of the width (m) of the crack that parts one bay from the next.</summary>
+    private const double Crack = 1e-6;
+
+    public static bool IsLevel(CurveMember curve) => Math.Abs(curve.Centroid.Direction.Z) < 0.05;
+
+    /// <summary>One panel for each level, of the bays that beams and walls enclose and no slab covers.</summary>
+    public static IEnumerable<Panel> Find(Structure structure, IReadOnlyList<Patch> slabs, double lowest)
+    {
+        double Height(CurveMember beam) => beam.Centroid.Origin.Z;
+        var beams = structure.Curves.Where(curve => IsLevel(curve) && curve.Source.Kind == ElementKind.Beam && Height(curve) > lowest).ToList();
+        foreach (var level in Interval.Merge(beams.Select(beam => new Interval(Height(beam), Height(beam))), Floors.Depth * 0.75))
+        {
+            var bearers = beams.FindAll(beam => level.Contains(Height(beam)));
+            var lines = Region.Union(bearers.Select(beam => Line(structure[beam.Nodes[0]].XY, structure[beam.Nodes[^1]].XY)));
+            var covered = Region.Union(slabs.Where(slab => slab.Heights.Overlaps(level.Grown(Floors.Depth)))
+                .Select(slab => slab.Plan.Grown(Overrun))).Filled;
+            var bays = lines.Union(Region.Union(Walls(structure, level.Low - Floors.Depth / 2))).Holes.Where(bay =>
+                bay.MeanWidth > 0.05 && bay.Breadth <= LongestSpan && bay.Intersect(covered).Area < bay.Area / 2
+                && bay.Grown(0.01).Intersect(lines).Perimeter > bay.Perimeter / 2).ToList();
+            if (bays.Count > 0)
+                yield return new(bearers[0].Source, Frame.World.Raised(level.High), Region.Union(bays)) { Bearers = bearers };
+        }
+    }
+
+    /// <summary>A level panel over the sloping members that have nothing above them, borne by those and by any purlins.</summary>
+    public static IEnumerable<Panel> OnRafters(Structure structure, IReadOnlyList<Patch> slabs)
+    {
+        bool IsCovered(Vector3 point) => slabs.Any(slab => slab.Plan.Contains(point.XY) && slab.HeightAt(point.XY) > point.Z - Floors.Depth);
+        var lying = structure.Curves.Where(curve => Math.Abs(curve.Centroid.Direction.Z) < 0.75).ToList();
+        var ends = lying.ConvertAll(structure.Ends);
+        bool IsOver((Vector3 From, Vector3 To) bar, Vector3 point) =>
+            bar.From.Toward(bar.To, point.XY.At(0).FractionOn(bar.From.XY.At(0), bar.To.XY.At(0))) is var above
+            && above.XY.DistanceTo(point.XY) < Overrun && above.Z > point.Z + Floors.Depth / 2;
+        var top = lying.Where((_, i) => !ends.Exists(other => IsOver(other, ends[i].From.Toward(ends[i].To, 0.5)))).ToList();
+        var corners = top.Where(curve => !IsLevel(curve)).Select(structure.Ends).Where(each => !IsCovered(each.From.Toward(each.To, 0.5)))
+            .SelectMany(each => new[] { each.From, each.To }).ToList();
+        var lowest = Box.Of(corners).Z.Low - Floors.Depth;
+        var plan = Region.Hull(corners.Select(corner => corner.XY)).Subtract(Region.Union(slabs.Where(slab => slab.Heights.Low > lowest).Select(slab => slab.Plan)));
+        if (plan.MeanWidth > 0.5)
+            yield return new(top[0].Source, Frame.World.Raised(corners.Max(corner => corner.Z)), plan) { Bearers = top };
+    }
+
+    private static IEnumerable<Region> Walls(Structure structure, double height) =>
+        from wall in structure.Surfaces
+        where Math.Abs(wall.Plane.Z.Z) < 0.05
+        let points = wall.Nodes.Select(node => structure[node]).ToList()
+        where Interval.Of(points.Select(point => point.Z)).Contains(height)
+        let along = wall.Plane.Z.XY.Left
+        select Line(points.MinBy(point => point.XY.Dot(along)).XY, points.MaxBy(point => point.XY.Dot(along)).XY);
+
+    private static Region Line(Vector2 from, Vector2 to) => from.DistanceTo(to) < Crack
+        ? Region.Empty
+        : Region.Strip(Line2.Through(from, to), new(-Overrun, from.DistanceTo(to) + Overrun), new(-Crack, Crack));
+}
