@@ -33,6 +33,20 @@ public class DocumentationTests
         Settings.Default,
             SettingsReader.Read(File.ReadAllText(Repository.File("docs/settings.md")).Split("```")[1]["toml".Length..], "settings.md"));
 
+    [Fact]
+    public void The_examples_of_settings_work_on_the_sample()
+    {
+        string Examples(string page) => string.Concat(File.ReadAllText(Repository.File($"docs/{page}.md")).Split("```")
+            .Where(block => block.StartsWith("toml", StringComparison.Ordinal) && !block.Contains("[frame]")).Select(block => block[4..]));
+        var settings = SettingsReader.Read(string.Concat(new[] { "settings", "loads", "dynamics", "results" }.Select(Examples)), "docs",
+            name => (name == "annex.csv" ? "category;qk;Qk\nB;2,5;2,7" : "0 0\n0.1 0.2\n0.2 0", name));
+        var ledger = new Ledger();
+        var model = Pipeline.Analyze(Run.Read(SampleOffice.Build().ToString(), ledger), settings with { ModeCount = 6 }, new(), ledger);
+
+        Assert.DoesNotContain(ledger.Findings, finding => finding.Severity == Severity.Error);
+        Near.Share(10e3, model.Results.Cases.Single(result => result.Case.Name == "hoist").TotalReaction.Z, 1e-6);
+    }
+
     [Theory]
     [InlineData("IFC2X3")]
     [InlineData("IFC4")]

@@ -128,8 +128,4 @@ public class RuleTests
     [InlineData("2,1e4 kN/cm2", 210e9)]
     [InlineData("29000 ksi", 199.948e9)]
     public void A_modulus_is_read_as_engineers_write_it(string text, double pascals) => Near.Share(pascals, Quantity.Stress.Parse(text)!.Value, 1e-5);
-
-    [Fact]
-    public void The_examples_in_the_reference_are_valid() => Assert.Equal(3,
-        SettingsReader.Read(File.ReadAllText(Repository.File("docs/settings.md")).Split("```")[3]["toml".Length..], "settings.md").Rules.Count);
 }
