@@ -18,7 +18,7 @@ internal sealed record Facade(Frame View, IReadOnlyList<(Panel Panel, Region See
             .Concat(isClad ? Skin(structure) : [])
             .Where(panel => !panel.IsLying && panel.Outline.Area > 0.05)];
 
-    public static Facade Of(Vector2 outward, IReadOnlyList<Panel> panels, Structure structure, double ground)
+    public static Facade Of(Vector2 outward, IReadOnlyList<Panel> panels, IReadOnlyList<Patch> roofs, Structure structure, double ground)
     {
         var view = Frame.Of(default, outward.At(0), outward.Left.At(0));
 
@@ -37,6 +37,9 @@ internal sealed record Facade(Frame View, IReadOnlyList<(Panel Panel, Region See
             parts.Add((panel, seen));
             free = free.Subtract(reach);
         }
+
+        // What is left may be a pitched roof, which has its own wind.
+        free = free.Subtract(Region.Union(roofs.Select(roof => roof.Panel.SeenIn(view))));
         return new(view, parts, outline.IsEmpty ? 1 : 1 - free.Area / outline.Area);
     }
 

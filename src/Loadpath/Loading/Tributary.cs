@@ -11,16 +11,21 @@ internal sealed class Tributary
 
     private readonly Structure structure;
     private readonly Dictionary<IReadOnlyList<CurveMember>, Receivers> bearers = [];
-    private readonly Lazy<Receivers> all;
+    private readonly List<Receiver> members;
+    private readonly HashSet<Element> braces;
+    private readonly Receivers all;
 
     public Tributary(Structure structure)
     {
         this.structure = structure;
-        all = new(() => new([
+        members =
+        [
             .. structure.Curves.Select(curve => Receiver.Of(curve, structure, point => point)),
             .. structure.Surfaces.Select(each => Receiver.Of(each.Source, new(each.Plane, structure.Outline(each), 0))),
             .. structure.Volumes.Select(each => Receiver.Of(each.Source, each.Envelope)),
-        ]));
+        ];
+        braces = [.. structure.Curves.Where(IsBrace).Select(curve => curve.Source)];
+        all = new(WithoutBraces(members));
     }
 
     /// <summary>A downward load on each square meter of plan.</summary>
@@ -37,7 +42,7 @@ internal sealed class Tributary
     }
 
     /// <summary>The element nearest to a point, of those wanted, and how far it is.</summary>
-    public (Element Element, double Distance)? Nearest(Vector3 point, Predicate<Element> isWanted) => all.Value.All
+    public (Element Element, double Distance)? Nearest(Vector3 point, Predicate<Element> isWanted) => members
         .Where(receiver => isWanted(receiver.Source))
         .Select(receiver => ((Element, double Distance)?)(receiver.Source, receiver.Nearest(point).DistanceTo(point)))
         .MinBy(each => Math.Round(each!.Value.Distance, 4));
@@ -62,15 +67,19 @@ internal sealed class Tributary
         return [.. loads, .. lengths.Select(each => each.Key.Beam.Along(each.Key.Step, each.Value))];
     }
 
-    private Receivers ReceiversOf(Panel panel) => panel.Bearers.Count == 0 ? all.Value
+    /// <summary>Nothing is fixed to a slender diagonal.</summary>
+    private bool IsBrace(CurveMember curve) => curve.Source.Kind == ElementKind.Member && Math.Abs(curve.Centroid.Direction.Z) is > 0.05 and < 0.99
+        && structure[curve.Nodes[0]].DistanceTo(structure[curve.Nodes[^1]]) > 50 * curve.Section.Outline.Extent(Vector2.UnitY).Length;
+
+    private List<Receiver> WithoutBraces(List<Receiver> some) => some.FindAll(each => !braces.Contains(each.Source)) is [_, ..] rest ? rest : some;
+
+    private Receivers ReceiversOf(Panel panel) => panel.Bearers.Count == 0 ? all
         : bearers.GetValueOrDefault(panel.Bearers)
-            ?? (bearers[panel.Bearers] = new([.. panel.Bearers.Select(beam => Receiver.Of(beam, structure, panel.Plane.Project))]));
+            ?? (bearers[panel.Bearers] = new(WithoutBraces([.. panel.Bearers.Select(beam => Receiver.Of(beam, structure, panel.Plane.Project))])));
 
     private sealed class Receivers(List<Receiver> receivers)
     {
         private readonly BoxTree index = new(receivers.Select(receiver => receiver.Bounds));
-
-        public List<Receiver> All => receivers;
 
         /// <summary>The nearest, and any that the piece around the point reaches over to.</summary>
         public List<(Receiver, double)> Shares(Vector3 point, double size)

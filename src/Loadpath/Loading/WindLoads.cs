@@ -15,7 +15,7 @@ internal static class WindLoads
         var (x, ground) = (structure.Axis, site.Ground - origin.Z ?? structure.Levels[0]);
         (string Name, Vector2 Way)[] sides = [("+X", x), ("-X", -x), ("+Y", x.Left), ("-Y", -x.Left)];
         var panels = Facade.Panels(structure, loose, settings.Loads.IsClad);
-        var facades = Array.ConvertAll(sides, side => Facade.Of(side.Way, panels, structure, ground));
+        var facades = Array.ConvertAll(sides, side => Facade.Of(side.Way, panels, roofs, structure, ground));
         var points = structure.Nodes.Concat(panels.SelectMany(panel => panel.Outline.Points.Select(panel.Plane.Point)))
             .Concat(roofs.SelectMany(roof => roof.Plan.Points.Select(point => point.At(roof.HeightAt(point))))).Where(point => point.Z >= ground).ToList();
         var (plan, heights) = (Region.Hull(points.Select(point => point.XY)), new Interval(ground, ground).Including(Box.Of(points).Z.High));
