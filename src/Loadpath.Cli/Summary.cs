@@ -40,7 +40,8 @@ internal sealed class Summary(Report report, TextWriter output)
         PrintTable(["GlobalId", "Form", "Type", "Storey", "Name", "Section", "Material", "Reason"],
             report.Elements.OrderBy(entry => entry.Form).Select(entry => new[]
             {
-                entry.GlobalId, Name(entry.Form), entry.Type, entry.Storey, entry.Name, entry.Section ?? "", entry.Material ?? "", entry.Reason,
+                entry.GlobalId, Name(entry.Form), entry.Type, entry.Storey, entry.Name, entry.Section ?? "",
+                entry.Material ?? "", entry.Reason,
             }));
         if (report.Uses.Count > 0)
         {
@@ -66,7 +67,8 @@ internal sealed class Summary(Report report, TextWriter output)
 
     private void PrintLoads()
     {
-        foreach (var (name, (x, y, z)) in report.LoadCases.Where(each => each is { Kind: not "selfWeight", Factors: null }).Select(each => (each.Name, each.Resultant)))
+        foreach (var (name, (x, y, z)) in report.LoadCases.Where(each => each is { Kind: not "selfWeight", Factors: null })
+            .Select(each => (each.Name, each.Resultant)))
         {
             var parts = new[] { (Force: Math.Abs(z), Way: z < 0 ? "down" : "up"), (Force: double.Hypot(x, y), Way: "sideways") }
                 .Where(part => part.Force >= 50).Select(part => Invariant($"{part.Force / 1e3:N1} kN {part.Way}"));

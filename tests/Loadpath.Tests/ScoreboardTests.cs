@@ -23,7 +23,8 @@ public class ScoreboardTests(ITestOutputHelper output)
     {
         // Another reader finds the same volume and the same box, to the millimeter, for each of them.
         var twins = Table("expected/nist_revit_steel_building.tsv")
-            .GroupBy(row => (double.Parse(row[5], CultureInfo.InvariantCulture).ToString("G3", null), string.Join(' ', row[6..])), row => row[0])
+            .GroupBy(row => (double.Parse(row[5], CultureInfo.InvariantCulture).ToString("G3", null), string.Join(' ', row[6..])),
+                row => row[0])
             .Where(group => group.Count() > 1).ToList();
         var named = Meshed("analytical/nist_revit_steel_building.ifc").Findings("overlap").Single().GlobalIds;
 

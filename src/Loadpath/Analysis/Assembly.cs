@@ -105,7 +105,8 @@ internal sealed class Assembly
     /// <summary>The motion of every node of the mesh.</summary>
     public Vector6[] Motions(double[] solution) => [.. mesh.Nodes.Select((_, i) => unknowns.Motion(new(i), solution))];
 
-    private Matrix OnUnknowns(IReadOnlyList<NodeId> nodes, Matrix matrix) => unknowns.Map(nodes) is { } map ? matrix.Congruent(map) : matrix;
+    private Matrix OnUnknowns(IReadOnlyList<NodeId> nodes, Matrix matrix) =>
+        unknowns.Map(nodes) is { } map ? matrix.Congruent(map) : matrix;
 
     private void AddElements(Func<int, FiniteElement, Matrix[]> make, BlockMatrix[] sums)
     {

@@ -9,7 +9,8 @@ namespace Loadpath.Analysis;
 /// <param name="Motions">The motion of every node.</param>
 /// <param name="Reactions">The force from every support.</param>
 /// <param name="OmegaSquared">The square of the mode's circular frequency.</param>
-internal sealed record State(LoadCase Loads, double[] Solution, double[] Applied, Vector6[] Motions, NodeLoad[] Reactions, double OmegaSquared = 0);
+internal sealed record State(LoadCase Loads, double[] Solution, double[] Applied, Vector6[] Motions, NodeLoad[] Reactions,
+    double OmegaSquared = 0);
 
 /// <summary>A mesh, assembled and factorized once for all that is asked of it.</summary>
 internal sealed class LinearSystem
@@ -35,7 +36,8 @@ internal sealed class LinearSystem
 
     public List<State> Solve(IReadOnlyList<LoadCase> cases)
     {
-        var loads = cases.AsParallel().AsOrdered().Select(each => (Applied: Assembly.Loads(each), Imposed: Assembly.Imposed(each))).ToList();
+        var loads = cases.AsParallel().AsOrdered()
+            .Select(each => (Applied: Assembly.Loads(each), Imposed: Assembly.Imposed(each))).ToList();
         var solutions = Factors.Solve(loads.ConvertAll(each =>
         {
             double[] side = [.. each.Applied];
@@ -78,9 +80,13 @@ internal sealed class LinearSystem
         Vectors.AddScaled(unbalanced, -1, applied);
         Vectors.AddScaled(unbalanced, -1, imposed);
         var motions = Assembly.Motions(solution);
-        Vector6 Reaction(Support support) => Vector6.Of([.. Enumerable.Range(0, 6).Select(i => support.Restraint.Holds(i)
-            ? Assembly.At(support.Node, unbalanced)[i]
-            : support.Restraint.Springs[i] * (new Vector6(loads.Settlements.GetValueOrDefault(support.Node), default)[i] - motions[support.Node.Index][i]))]);
+        Vector6 Reaction(Support support)
+        {
+            var (node, restraint) = support;
+            var squeeze = new Vector6(loads.Settlements.GetValueOrDefault(node), default) + motions[node.Index] * -1;
+            return Vector6.Of([.. Enumerable.Range(0, 6).Select(i =>
+                restraint.Holds(i) ? Assembly.At(node, unbalanced)[i] : restraint.Springs[i] * squeeze[i])]);
+        }
         return new(loads, solution, applied, motions, [.. mesh.Supports.Select(support => new NodeLoad(support.Node, Reaction(support)))]);
     }
 }

@@ -21,16 +21,19 @@ internal static class ResultChecks
             ledger.Note(FindingKind.Mechanism, $"These members can {mechanism.Motion}.", mechanism.Moving);
 
         if (results.Buckling is { Modes: [(< SafeBuckling and var factor, var where), ..] } buckling)
-            ledger.Note(FindingKind.LowBuckling, Invariant($"It buckles at {factor:0.00} times '{buckling.Under}', and this moves most."), factor, where);
+            ledger.Note(FindingKind.LowBuckling,
+                Invariant($"It buckles at {factor:0.00} times '{buckling.Under}', and this moves most."), factor, where);
 
         // A case that balances itself may have no reactions to compare an error with.
         var least = 1e-3 * LoadCase.Gravity * mesh.TotalMass;
         foreach (var result in results.Cases)
         {
             var load = result.Case.Resultant(mesh);
-            var error = (result.TotalReaction + load).Length / Math.Max(least, result.Reactions.Sum(reaction => reaction.Load.Linear.Length));
+            var scale = Math.Max(least, result.Reactions.Sum(reaction => reaction.Load.Linear.Length));
+            var error = (result.TotalReaction + load).Length / scale;
             if (error > Balance || !double.IsFinite(result.MaxDisplacement))
-                ledger.Note(FindingKind.Imbalance, Invariant($"The reactions of '{result.Case.Name}' miss the load by {error:0.####%}."), error);
+                ledger.Note(
+                    FindingKind.Imbalance, Invariant($"The reactions of '{result.Case.Name}' miss the load by {error:0.####%}."), error);
         }
 
         if (results.Cases.FirstOrDefault(
@@ -38,7 +41,8 @@ internal static class ResultChecks
         {
             var moving = mesh.Elements
                 .Where(element => element.Nodes.Any(node => weight.Displacements[node.Index].Linear.Length > LargeSag));
-            ledger.Note(sag > Collapse ? FindingKind.Collapse : FindingKind.LargeDisplacement, Invariant($"These members move more than {LargeSag * 1e3} mm, and up to {sag * 1e3:0} mm."),
+            ledger.Note(sag > Collapse ? FindingKind.Collapse : FindingKind.LargeDisplacement,
+                Invariant($"These members move more than {LargeSag * 1e3} mm, and up to {sag * 1e3:0} mm."),
                 sag, moving.Select(element => element.Source).Distinct());
         }
     }

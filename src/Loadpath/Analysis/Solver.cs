@@ -20,23 +20,24 @@ internal static class Solver
         var modes = system.Modes(settings.ModeCount ?? LeastModes, settings.ModeCount ?? most);
         List<Mode> shapes = [.. modes.Select(each => each.Mode)];
         if (Vector3.Sum(shapes.Select(mode => mode.MassRatio)) is var shares && shapes.Count > 0 && !system.Reaches(shares))
-            ledger.Note(FindingKind.ModesFew, Invariant($"{shapes.Count} modes move {shares.X:0 %} of the mass along X and {shares.Y:0 %} along Y."));
+            ledger.Note(FindingKind.ModesFew,
+                Invariant($"{shapes.Count} modes move {shares.X:0 %} of the mass along X and {shares.Y:0 %} along Y."));
         if (settings.Earthquake is not null)
             mesh = LateralForces.Fill(structure, mesh, shapes, settings, ledger);
 
         var recovery = new Recovery(mesh, system.Assembly, structure.Levels);
         var states = system.Solve(mesh.LoadCases);
-        var results = new Results([.. states.Zip(recovery.Of(states), (state, response) => new CaseResult(state.Loads, state.Motions, state.Reactions, response))], shapes, [])
-        {
-            Cuts = recovery.Cuts,
-        };
+        var cases = states.Zip(
+            recovery.Of(states), (state, response) => new CaseResult(state.Loads, state.Motions, state.Reactions, response));
+        var results = new Results([.. cases], shapes, []) { Cuts = recovery.Cuts };
 
         var basis = new ModalBasis(mesh, system, recovery, isDynamic ? modes : [], settings.Damping);
         var spectra = settings.Earthquake is { UsesModes: true } quake ? ResponseSpectrum.Solve(basis, quake, structure.Axis) : [];
         var histories = settings.Histories.Select(history => TimeHistory.Solve(basis, history, results.Cuts)).ToList();
         return (mesh, results with
         {
-            Extremes = [.. Envelopes.Of(mesh.Combinations, results, spectra, settings.Earthquake), .. histories.SelectMany(each => each.Extremes)],
+            Extremes = [.. Envelopes.Of(mesh.Combinations, results, spectra, settings.Earthquake),
+                .. histories.SelectMany(each => each.Extremes)],
             Traces = [.. histories.Select(each => each.Trace)],
             StoreyReductions = settings.Loads.ReducesByStoreys ? StoreyReduction.Of(structure, results.Cuts, settings.Code) : [],
             Reinforcement = WoodArmer.Design(mesh, results, settings, ledger),

@@ -37,7 +37,8 @@ internal static class Connector
         losses.Record(kept, ledger);
         NoteAssumptions(members.Where(member => member is not Block && kept.Contains(member.Source)), alignment, settings, ledger);
         return new(structure, [.. contacts.Parts.Where(part => part is Foundation || kept.Contains(part.Source))],
-            ballast.FindAll(weight => !weight.IsOnItself || kept.Contains(weight.Source)), kept.Count > 0 ? ground.Level : double.NegativeInfinity);
+            ballast.FindAll(weight => !weight.IsOnItself || kept.Contains(weight.Source)),
+                kept.Count > 0 ? ground.Level : double.NegativeInfinity);
     }
 
     /// <summary>Each doubtful element becomes a member for good, or a weight.</summary>

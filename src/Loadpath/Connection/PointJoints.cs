@@ -51,7 +51,8 @@ internal sealed class PointJoints(Joinery joinery)
     /// </summary>
     private PointJoint DrawnBack(PointJoint joint, IEnumerable<Spot> onChord)
     {
-        if (joint is not { A.Member: Bar chord, B.Member: Bar diagonal } || chord.Centroid.Direction.SineTo(diagonal.Centroid.Direction) > 0.6
+        if (joint is not { A.Member: Bar chord, B.Member: Bar diagonal }
+            || chord.Centroid.Direction.SineTo(diagonal.Centroid.Direction) > 0.6
             || Beyond(joint.A) > -chord.Size || Beyond(joint.B) < 2 * diagonal.Size
             || onChord.Any(other => other.Member != diagonal && other.Point.DistanceTo(joint.A.Point) <= joinery.Settings.Snap))
         {

@@ -34,7 +34,8 @@ internal static class RuleChecks
                 ("grounded", choices.Grounded, IsMember, "a member"),
                 ("support", choices.Support is SupportKind.None ? null : choices.Support, IsHeld, "on the ground"),
                 ("subgrade", choices.Subgrade, IsOnSprings, "on springs"),
-                ("use", spaces.Count > 0 ? null : choices.Use is [_, ..] ? choices.Use : choices.Imposed, IsLoaded, "a floor with no spaces"),
+                ("use", spaces.Count > 0 ? null : choices.Use is [_, ..] ? choices.Use : choices.Imposed, IsLoaded,
+                    "a floor with no spaces"),
             ];
             foreach (var (key, _, _, what) in keys.Where(key => key.Value is not null && !picked.Exists(key.Applies)))
                 ledger.Note(FindingKind.RuleUnused, $"{place}: {key} has no effect, because none of these elements is {what}.", picked);

@@ -19,7 +19,8 @@ internal sealed class Supports
     public Supports(IReadOnlyList<Member> members, Joinery joinery, Ground ground, Subgrade subgrade, Ledger ledger)
     {
         (this.joinery, this.ground, this.subgrade, this.ledger) = (joinery, ground, subgrade, ledger);
-        foreach (var raft in members.OfType<Plate>().Where(plate => !plate.IsSteep && ground.WhyFoundation(plate, joinery.Contacts) is not null))
+        foreach (var raft in members.OfType<Plate>()
+            .Where(plate => !plate.IsSteep && ground.WhyFoundation(plate, joinery.Contacts) is not null))
         {
             if (subgrade.Bedding(raft) is { } springs)
                 Beddings[raft] = springs;

@@ -18,7 +18,8 @@ internal sealed record OutputFormat(string Name, string[] Extensions, bool Needs
     public static IReadOnlyList<OutputFormat> All { get; } =
     [
         new("nastran", [".bdf", ".nas", ".dat"], NeedsResults: false,
-            new("model.bdf", (model, output, ledger) => NastranWriter.Write(model.Mesh, model.Building.Name, model.Settings, output, ledger)),
+            new("model.bdf",
+                (model, output, ledger) => NastranWriter.Write(model.Mesh, model.Building.Name, model.Settings, output, ledger)),
             new("modes.bdf", (model, output, ledger) => NastranWriter.Write(model.Mesh, model.Building.Name,
                     model.Settings with { Nastran = model.Settings.Nastran with { SolvesModes = true } }, output, ledger),
                 model => !model.Settings.Nastran.SolvesModes && model.Settings.ModeCount != 0),

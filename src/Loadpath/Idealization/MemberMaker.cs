@@ -54,14 +54,16 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
             PlateShape plate => plate.Section.Thickness < ThinWall,
             _ => false,
         };
-        var material = choices.Material is { } chosen ? materials.Chosen(chosen, element) : materials.For(element, isThinWalled, reduction.SolidVolume);
+        var material = choices.Material is { } chosen
+            ? materials.Chosen(chosen, element)
+            : materials.For(element, isThinWalled, reduction.SolidVolume);
         var solidity = reduction.Pieces[0] switch { BarShape bar => bar.Outline.MeanWidth,
             PlateShape plate => plate.Section.Thickness, _ => 1 };
         if (choices == Choices.None && material.Family is MaterialFamily.Steel or MaterialFamily.Aluminum && solidity > SolidMetal)
         {
             ledger.Note(FindingKind.MaterialImplausible, Invariant(
-                $"These are drawn as solid '{material.Name}' over {SolidMetal * 1e3} mm thick, and weigh accordingly. They may really be hollow or built up."),
-                solidity, element);
+                $"These are drawn as solid '{material.Name}' over {SolidMetal * 1e3} mm thick, and weigh accordingly.")
+                + " They may really be hollow or built up.", solidity, element);
         }
         if (choices.Stiffness is { } factor)
         {
@@ -76,8 +78,8 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
             return material;
 
         ledger.Note(FindingKind.VolumeDiffers, Invariant(
-            $"These members have over {VolumeTolerance:0 %} {(reduction.Ratio > 1 ? "more" : "less")} volume than their solids. Their density is corrected to match."),
-            reduction.Error, element);
+            $"These members have over {VolumeTolerance:0 %} {(reduction.Ratio > 1 ? "more" : "less")} volume than their solids.")
+            + " Their density is corrected to match.", reduction.Error, element);
         return material.Weighted(Math.Round(1 / reduction.Ratio, 2));
     }
 

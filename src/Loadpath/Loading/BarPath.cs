@@ -13,7 +13,8 @@ internal sealed class BarPath
         Pieces = pieces;
         var ends = pieces.Select(structure.Ends).ToList();
         Vector3 Middle(int i) => ends[Math.Clamp(i, 0, ends.Count - 1)] is var (from, to) ? from.Toward(to, 0.5) : default;
-        segments = [.. ends.Select((each, i) => (each.To - each.From).Dot(Middle(i + 1) - Middle(i - 1)) < 0 ? (each.To, each.From) : each)];
+        segments = [.. ends.Select(
+            (each, i) => (each.To - each.From).Dot(Middle(i + 1) - Middle(i - 1)) < 0 ? (each.To, each.From) : each)];
 
         static (double, double, double) Order(Vector3 point) => (Math.Round(point.Z, 2), Math.Round(point.X, 2), point.Y);
         if (pieces.Count > 1 && Order(segments[^1].To).CompareTo(Order(segments[0].From)) < 0)

@@ -18,7 +18,8 @@ internal static class BeamFloors
     public static IEnumerable<Panel> Find(Structure structure, IReadOnlyList<Patch> slabs, double lowest)
     {
         double Height(CurveMember beam) => beam.Centroid.Origin.Z;
-        var beams = structure.Curves.Where(curve => IsLevel(curve) && curve.Source.Kind == ElementKind.Beam && Height(curve) > lowest).ToList();
+        var beams = structure.Curves.Where(curve => IsLevel(curve) && curve.Source.Kind == ElementKind.Beam && Height(curve) > lowest)
+            .ToList();
         foreach (var level in Interval.Merge(beams.Select(beam => new Interval(Height(beam), Height(beam))), Floors.Depth * 0.75))
         {
             var bearers = beams.FindAll(beam => level.Contains(Height(beam)));
@@ -36,17 +37,22 @@ internal static class BeamFloors
     /// <summary>A level panel over the sloping members that have nothing above them, borne by those and by any purlins.</summary>
     public static IEnumerable<Panel> OnRafters(Structure structure, IReadOnlyList<Patch> slabs)
     {
-        bool IsCovered(Vector3 point) => slabs.Any(slab => slab.Plan.Contains(point.XY) && slab.HeightAt(point.XY) > point.Z - Floors.Depth);
+        bool IsCovered(Vector3 point) =>
+            slabs.Any(slab => slab.Plan.Contains(point.XY) && slab.HeightAt(point.XY) > point.Z - Floors.Depth);
         var lying = structure.Curves.Where(curve => Math.Abs(curve.Centroid.Direction.Z) < 0.75).ToList();
         var ends = lying.ConvertAll(structure.Ends);
-        bool IsOver((Vector3 From, Vector3 To) bar, Vector3 point) =>
-            bar.From.Toward(bar.To, point.XY.At(0).FractionOn(bar.From.XY.At(0), bar.To.XY.At(0))) is var above
-            && above.XY.DistanceTo(point.XY) < Overrun && above.Z > point.Z + Floors.Depth / 2;
+        static Vector3 Over((Vector3 From, Vector3 To) bar, Vector2 point) =>
+            bar.From.Toward(bar.To, point.At(0).FractionOn(bar.From.XY.At(0), bar.To.XY.At(0)));
+        static bool IsOver((Vector3 From, Vector3 To) bar, Vector3 point) =>
+            Over(bar, point.XY) is var above && above.XY.DistanceTo(point.XY) < Overrun && above.Z > point.Z + Floors.Depth / 2;
         var top = lying.Where((_, i) => !ends.Exists(other => IsOver(other, ends[i].From.Toward(ends[i].To, 0.5)))).ToList();
         var corners = top.Where(curve => !IsLevel(curve)).Select(structure.Ends).Where(each => !IsCovered(each.From.Toward(each.To, 0.5)))
             .SelectMany(each => new[] { each.From, each.To }).ToList();
-        var lowest = Box.Of(corners).Z.Low - Floors.Depth;
-        var plan = Region.Hull(corners.Select(corner => corner.XY)).Subtract(Region.Union(slabs.Where(slab => slab.Heights.Low > lowest).Select(slab => slab.Plan)));
+        var tops = top.ConvertAll(structure.Ends);
+        bool IsRoof(Patch slab) => tops.Select(bar => Over(bar, slab.Plan.Centroid)).MinBy(point => point.XY.DistanceTo(slab.Plan.Centroid))
+            .Z < slab.HeightAt(slab.Plan.Centroid) + Floors.Depth / 2;
+        var plan = Region.Hull(corners.Select(corner => corner.XY));
+        plan = plan.IsEmpty ? plan : plan.Subtract(Region.Union(slabs.Where(IsRoof).Select(slab => slab.Plan)));
         if (plan.MeanWidth > 0.5)
             yield return new(top[0].Source, Frame.World.Raised(corners.Max(corner => corner.Z)), plan) { Bearers = top };
     }

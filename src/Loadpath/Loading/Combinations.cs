@@ -16,14 +16,17 @@ internal sealed class Combinations(IReadOnlyList<LoadPattern> patterns, Settings
     private readonly Code code = settings.Code;
 
     private readonly List<LoadPattern> lasting =
-        [new(LoadCase.SelfWeight.Name, LoadKind.SelfWeight, []), .. patterns.Where(each => each.Kind is LoadKind.Permanent or LoadKind.Prestress)];
+        [new(LoadCase.SelfWeight.Name, LoadKind.SelfWeight, []),
+            .. patterns.Where(each => each.Kind is LoadKind.Permanent or LoadKind.Prestress)];
 
     /// <summary>The variable actions. Each has alternatives, and each of those is some patterns together.</summary>
     private readonly List<List<List<LoadPattern>>> actions = [..
         from pattern in patterns
         where pattern.Kind is LoadKind.Imposed or LoadKind.Snow or LoadKind.Wind or LoadKind.Temperature
         group pattern by (pattern.Kind, pattern.Group, pattern.IsOnRoof) into action
-        select action.Key is (LoadKind.Imposed, null, _) ? [[.. action]] : action.Select(pattern => new List<LoadPattern> { pattern }).ToList()];
+        select action.Key is (LoadKind.Imposed, null, _)
+            ? [[.. action]]
+            : action.Select(pattern => new List<LoadPattern> { pattern }).ToList()];
 
     /// <exception cref="InputException">One of the engineer's names a case that does not exist, or there are too many.</exception>
     public List<Combination> All()
@@ -33,7 +36,11 @@ internal sealed class Combinations(IReadOnlyList<LoadPattern> patterns, Settings
         {
             if (all.Select(other => other.Name).Concat(lasting.Concat(patterns).Select(pattern => pattern.Name)).Contains(own.Name))
                 throw new InputException($"{own.Place}: there is already a case or combination named '{own.Name}'.");
-            all.Add(own with { Terms = [.. own.Terms.SelectMany(term => Named(term.Case, own).Select(name => (name, term.Factor)))] });
+
+            // A case's own name overrules a pattern that it fits, and a later pattern an earlier one.
+            var terms = own.Terms.OrderBy(term => !term.Case.Contains('*'))
+                .SelectMany(term => Named(term.Case, own).Select(name => (name, term.Factor)));
+            all.Add(own with { Terms = [.. terms.GroupBy(term => term.name, (_, alike) => alike.Last())] });
         }
         return all;
     }
@@ -49,7 +56,8 @@ internal sealed class Combinations(IReadOnlyList<LoadPattern> patterns, Settings
         [.. terms.Where(term => term.Factor != 0).Select(term => (term.Pattern.Name, Math.Round(term.Factor, 9)))];
 
     private static IEnumerable<Combination> Numbered(string prefix, Situation situation, IEnumerable<List<(string, double)>> sums) =>
-        sums.DistinctBy(terms => string.Join('\n', terms)).Select((terms, i) => new Combination(Invariant($"{prefix} {i + 1}"), situation, terms));
+        sums.DistinctBy(terms => string.Join('\n', terms))
+            .Select((terms, i) => new Combination(Invariant($"{prefix} {i + 1}"), situation, terms));
 
     private IEnumerable<Combination> ByCode()
     {
@@ -60,7 +68,8 @@ internal sealed class Combinations(IReadOnlyList<LoadPattern> patterns, Settings
         return
         [
             .. Numbered("ULS", Situation.Ultimate,
-                Sums(Factor("unfavorable"), Factor("unfavorable"), Accompanying).Concat(Sums(Factor("favorable"), Factor("unfavorable"), Accompanying))),
+                Sums(Factor("unfavorable"), Factor("unfavorable"), Accompanying)
+                    .Concat(Sums(Factor("favorable"), Factor("unfavorable"), Accompanying))),
             .. Numbered("seismic", Situation.Seismic,
                 Earthquakes().Select(quake => quasiPermanent.MaxBy(terms => terms.Count)!.Concat(quake).ToList())),
             .. Numbered("characteristic", Situation.Characteristic, Sums(One, One, Factor("psi0"))),
@@ -81,7 +90,8 @@ internal sealed class Combinations(IReadOnlyList<LoadPattern> patterns, Settings
             let all = present.SelectMany(alternative => alternative).ToList()
             where !all.Exists(each => each.IsOnRoof) || !all.Exists(each => each.Kind is LoadKind.Snow or LoadKind.Wind)
             from leader in present.DefaultIfEmpty([])
-            select Terms([.. lasting.Select(each => (each, permanent(each))), .. all.Select(each => (each, (leader.Contains(each) ? leading : accompanying)(each)))]);
+            select Terms([.. lasting.Select(each => (each, permanent(each))),
+                .. all.Select(each => (each, (leader.Contains(each) ? leading : accompanying)(each)))]);
     }
 
     private IEnumerable<(string, double)[]> Earthquakes()
@@ -104,7 +114,8 @@ internal sealed class Combinations(IReadOnlyList<LoadPattern> patterns, Settings
     private List<string> Named(string wanted, Combination combination)
     {
         var names = lasting.Concat(patterns).Select(pattern => pattern.Name).Distinct().ToList();
-        return names.FindAll(name => name == wanted || (!names.Contains(wanted) && FileSystemName.MatchesSimpleExpression(wanted, name))) is [_, ..] found
+        var found = names.Contains(wanted) ? [wanted] : names.FindAll(name => FileSystemName.MatchesSimpleExpression(wanted, name));
+        return found.Count > 0
             ? found
             : throw new InputException($"{combination.Place}: there is no load case '{wanted}'; the cases are {string.Join(", ", names)}.");
     }

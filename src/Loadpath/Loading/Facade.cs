@@ -25,12 +25,14 @@ internal sealed record Facade(Frame View, IReadOnlyList<(Panel Panel, Region See
         // A wall at 45 degrees belongs to one side only.
         var least = Math.Sqrt(0.5) + (Math.Abs(outward.Dot(structure.Axis)) > 0.5 ? 1e-4 : -1e-4);
         var facing = panels.Where(panel => Math.Abs(panel.Plane.Z.XY.Unit.Dot(outward)) > least)
-            .OrderByDescending(panel => Math.Round(view.Height(panel.Center), 3)).Select(panel => (panel, Whole: panel.SeenIn(view).Filled)).ToList();
+            .OrderByDescending(panel => Math.Round(view.Height(panel.Center), 3))
+            .Select(panel => (panel, Whole: panel.SeenIn(view).Filled)).ToList();
         var hull = Region.Hull(structure.Nodes.Select(view.Flatten).Concat(facing.SelectMany(each => each.Whole.Points)));
         var outline = hull.Intersect(Region.Rectangle(hull.Extent(Vector2.UnitX), new(ground, ground + 1e3)));
 
         var (free, parts) = (outline, new List<(Panel, Region)>());
-        foreach (var (panel, reach) in facing.Concat(facing.Where(each => each.panel.Surface is null).Select(each => (each.panel, each.Whole.Grown(Surround)))))
+        foreach (var (panel, reach) in facing.Concat(
+            facing.Where(each => each.panel.Surface is null).Select(each => (each.panel, each.Whole.Grown(Surround)))))
         {
             if (reach.Intersect(free) is not { MeanWidth: > 1e-3 } seen)
                 continue;
@@ -49,13 +51,15 @@ internal sealed record Facade(Frame View, IReadOnlyList<(Panel Panel, Region See
         foreach (var (low, high) in structure.Levels.Zip(structure.Levels.Skip(1)))
         {
             var middle = (low + high) / 2;
-            var standing = structure.Curves.Select(curve => curve.Nodes.AsEnumerable()).Concat(structure.Surfaces.Select(surface => surface.Nodes))
+            var standing = structure.Curves.Select(curve => curve.Nodes.AsEnumerable())
+                .Concat(structure.Surfaces.Select(surface => surface.Nodes))
                 .Select(nodes => nodes.Select(node => structure[node]).ToList())
                 .Where(points => Interval.Of(points.Select(point => point.Z)).Contains(middle));
             foreach (var edge in Region.Hull(standing.SelectMany(points => points).Select(point => point.XY)).Edges)
             {
                 var plane = Frame.Of(edge.From.At(0), -edge.Line.Direction.Left.At(0), edge.Line.Direction.At(0));
-                yield return new(structure.Sources.First(), plane, Region.Rectangle(new(0, edge.Length), new(low, high == structure.Levels[^1] ? top : high)));
+                yield return new(structure.Sources.First(), plane,
+                    Region.Rectangle(new(0, edge.Length), new(low, high == structure.Levels[^1] ? top : high)));
             }
         }
     }

@@ -23,9 +23,11 @@ internal sealed class Floors
         var bottom = structure.Nodes.Concat(structure.Volumes.SelectMany(volume => volume.Envelope.Corners)).Min(point => point.Z);
         var drawn = Lying(structure.Surfaces.Select(surface => Panel.Of(surface, structure))
             .Concat(structure.Volumes.Where(volume => volume.Source.Kind == ElementKind.Slab).Select(volume => Panel.Of(volume.Source))));
-        var carried = Lying(loose.Where(element => element.Kind is ElementKind.Slab or ElementKind.Stair or ElementKind.Ramp or ElementKind.Plate)
+        var carried = Lying(
+            loose.Where(element => element.Kind is ElementKind.Slab or ElementKind.Stair or ElementKind.Ramp or ElementKind.Plate)
             .Select(Panel.Of));
-        var implied = Lying(BeamFloors.Find(structure, drawn, bottom + Headroom).Concat(BeamFloors.OnRafters(structure, [.. drawn, .. carried])));
+        var implied = Lying(
+            BeamFloors.Find(structure, drawn, bottom + Headroom).Concat(BeamFloors.OnRafters(structure, [.. drawn, .. carried])));
 
         var decks = Cut([.. drawn, .. carried, .. implied], (order, rise) => order < 0 && Math.Abs(rise) < Depth);
         var open = Cut(decks, (_, rise) => rise >= Depth, margin: 0.01).ToDictionary(patch => patch.Panel);
@@ -57,14 +59,16 @@ internal sealed class Floors
     private static List<Patch> Cut(List<Patch> patches, Func<int, double, bool> hides, double margin = 0)
     {
         var index = new BoxTree(patches.Select(patch => patch.Bounds));
-        var (shadows, heights) = (patches.ConvertAll(patch => margin > 0 ? WithSkylights(patch).Plan.Grown(margin) : patch.Plan), patches.ConvertAll(patch => patch.Heights));
+        var (shadows, heights) = (patches.ConvertAll(patch => margin > 0 ? WithSkylights(patch).Plan.Grown(margin) : patch.Plan),
+            patches.ConvertAll(patch => patch.Heights));
         IEnumerable<Region> Hidden(Patch patch, int i) =>
             from j in index.Overlapping(patch.Bounds)
             where j != i && (margin > 0 ? heights[j].High > heights[i].Low : heights[j].Grown(Depth).Overlaps(heights[i]))
             let common = patch.Plan.Intersect(shadows[j])
             where common.Area > 1e-6 && hides(j - i, patches[j].HeightAt(common.Centroid) - patch.HeightAt(common.Centroid))
             select shadows[j];
-        return [.. patches.AsParallel().AsOrdered().Select((patch, i) => patch with { Plan = patch.Plan.Subtract(Region.Union(Hidden(patch, i))) })
+        return [.. patches.AsParallel().AsOrdered()
+            .Select((patch, i) => patch with { Plan = patch.Plan.Subtract(Region.Union(Hidden(patch, i))) })
             .Where(patch => patch.Plan.MeanWidth > 0.02)];
     }
 
@@ -74,7 +78,10 @@ internal sealed class Floors
             .Where(hole => hole.Area <= LargestSkylight && !hole.Grown(0.01).Intersect(roof.Plan).IsEmpty))),
     };
 
-    /// <summary>A level has a twentieth of the slabs and beams that the greatest has, and room under it. A beam counts as a meter wide.</summary>
+    /// <summary>
+    /// A level has a twentieth of the slabs and beams that the greatest has, and room under it. A beam counts as a
+    /// meter wide.
+    /// </summary>
     private static List<double> FindLevels(Structure structure, List<Patch> slabs, double bottom)
     {
         var candidates = slabs.Where(slab => slab.Panel.Pitch < 5).Select(slab => (slab.Panel.Center.Z, slab.Plan.Area))

@@ -20,13 +20,15 @@ internal sealed class ImposedLoads
         if (!settings.Loads.HasImposed)
             return;
 
-        var spaces = building.Spaces.Select(space => (Space: space, Floor: Footprint(space))).Where(each => each.Floor is not null).ToList();
+        var spaces = building.Spaces.Select(space => (Space: space, Floor: Footprint(space)))
+            .Where(each => each.Floor is not null).ToList();
         var uses = new Uses(spaces.Select(each => (each.Space, each.Floor!.Plan.Area)), settings);
         var left = floors.Decks.Select(each => each.Deck).ToArray();
 
         // Where spaces overlap, the heavier takes the floor.
         var known = spaces.Select(each => (each.Space, each.Floor, Found: uses.OfSpace(each.Space), Choices: settings.For(each.Space)))
-            .Select(each => (each.Space, each.Floor, Use: uses.Ruled(each.Found ?? uses.Default, each.Choices), IsKnown: (each.Found, each.Choices.Use) is not (null, null)));
+            .Select(each => (each.Space, each.Floor, Use: uses.Ruled(each.Found ?? uses.Default, each.Choices),
+                IsKnown: (each.Found, each.Choices.Use) is not (null, null)));
         foreach (var (space, floor, use, isKnown) in known.OrderByDescending(each => each.Use?.Distributed))
         {
             var patches = Take(floor!, left);
@@ -48,7 +50,8 @@ internal sealed class ImposedLoads
         let first = settings.Code.Imposed.Rows.First(row => row.Key[0] == each.Category[0]).Value[2..]
         group each by psi.SequenceEqual(first) ? each.Category[..1] : each.Category into alike
         orderby alike.Key[0], alike.Key.Length, alike.Key[^1]
-        select new LoadPattern($"imposed {alike.Key}", LoadKind.Imposed, [.. alike.Select(each => each.Load)]) { Category = alike.First().Category };
+        select new LoadPattern($"imposed {alike.Key}", LoadKind.Imposed,
+            [.. alike.Select(each => each.Load)]) { Category = alike.First().Category };
 
     /// <summary>α_A of EN 1991-1-1 6.3.1.2(10).</summary>
     public static double AreaReduction(Code code, string category, double area) => category[0] > 'D'
@@ -62,12 +65,15 @@ internal sealed class ImposedLoads
             var body = space.Body ?? throw new GeometryException(space.Fault ?? "it has no body");
             var heights = body.Heights(Frame.World);
             var plan = Region.Union(new[] { 0.01, 0.1, 0.3 }.Select(at => body.Slice(Frame.World.Raised(heights.At(at)))));
-            return plan.IsEmpty ? throw new GeometryException("its body has no volume") : new(new(space, Frame.World.Raised(heights.Low), plan), plan);
+            return plan.IsEmpty
+                ? throw new GeometryException("its body has no volume")
+                : new(new(space, Frame.World.Raised(heights.Low), plan), plan);
         }
         catch (GeometryException fault)
         {
             if (space.StandsAside is null)
-                ledger.Note(FindingKind.LoadMissing, $"These spaces load nothing: {fault.Message}. A rule can set the use of their floor.", space);
+                ledger.Note(
+                    FindingKind.LoadMissing, $"These spaces load nothing: {fault.Message}. A rule can set the use of their floor.", space);
             return null;
         }
     }
@@ -98,7 +104,10 @@ internal sealed class ImposedLoads
         if (hasSpaces && !settings.Loads.LoadsRemainder && !isRuled && !isStair)
         {
             if (plan.Area > 1)
-                ledger.Note(FindingKind.LoadMissing, "Parts of these floors are in no space, and have no imposed load without imposed.remainder = true.", plan.Area, panel.Sources);
+                ledger.Note(
+                    FindingKind.LoadMissing,
+                    "Parts of these floors are in no space, and have no imposed load without imposed.remainder = true.",
+                    plan.Area, panel.Sources);
             return;
         }
         if (panel.Pitch < 2 || panel.Source.Kind == ElementKind.Ramp || isRuled)
@@ -106,11 +115,13 @@ internal sealed class ImposedLoads
         if (panel.Bearers.Count == 0 || settings.Loads.IsClad || isRuled)
             Load(outside, uses.Roof, "These are taken as roofs that nobody uses, not as terraces or bridge decks");
         else if (outside.Area > 1)
-            ledger.Note(FindingKind.LoadMissing, "These beams have no roof drawn on them, and no load for one without site.clad = true.", outside.Area, panel.Sources);
+            ledger.Note(FindingKind.LoadMissing, "These beams have no roof drawn on them, and no load for one without site.clad = true.",
+                outside.Area, panel.Sources);
 
         void Load(Region part, Use assumed, string why)
         {
-            if (part.MeanWidth > 0.05 && uses.Ruled(assumed, choices) is { } use && Apply(panel.Source, use, [rest with { Plan = part }]) > 0 && !isRuled)
+            if (part.MeanWidth > 0.05 && uses.Ruled(assumed, choices) is { } use
+                && Apply(panel.Source, use, [rest with { Plan = part }]) > 0 && !isRuled)
                 NoteDefault(why, use, panel.Sources);
         }
     }
@@ -118,12 +129,15 @@ internal sealed class ImposedLoads
     private double Apply(Element place, Use use, List<Patch> patches)
     {
         var area = patches.Sum(patch => patch.Plan.Area);
-        var reduction = settings.Loads.ReducesByArea && place.Kind == ElementKind.Space ? AreaReduction(settings.Code, use.Category, area) : 1;
+        var reduction = settings.Loads.ReducesByArea && place.Kind == ElementKind.Space
+            ? AreaReduction(settings.Code, use.Category, area)
+            : 1;
         Occupancies.Add(new(place, use, area, reduction));
         loads.AddRange(patches.SelectMany(patch => tributary.Weigh(patch, reduction * use.Distributed))
             .Select(load => (use.Category, load with { Cause = place })));
         if (patches.Find(patch => patch.Panel.Bearers.Count > 0) is { } bare)
-            ledger.Note(FindingKind.LoadNote, "These beams have no slab, so each takes the floor load that is nearest to it.", bare.Panel.Sources);
+            ledger.Note(
+                FindingKind.LoadNote, "These beams have no slab, so each takes the floor load that is nearest to it.", bare.Panel.Sources);
         return area;
     }
 

@@ -13,7 +13,8 @@ internal static class Loader
 
         var loose = connected.Ballast.Where(weight => !weight.IsOnItself).Select(weight => weight.Source).ToList();
         var floors = new Floors(structure, loose.Where(element => ledger[element].Form == Form.Load), settings.Loads.IsClad);
-        structure = structure with { Levels = floors.Levels, Axis = settings.Loads.Axis is { } angle ? Vector2.Polar(angle) : Axis(structure) };
+        var axis = settings.Loads.Axis is { } angle ? Vector2.Polar(angle) : Axis(structure);
+        structure = structure with { Levels = floors.Levels, Axis = axis };
 
         var tributary = new Tributary(structure);
         var imposed = new ImposedLoads(building, floors, tributary, settings, ledger);

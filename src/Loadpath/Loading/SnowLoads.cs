@@ -20,7 +20,9 @@ internal static class SnowLoads
             where shape > 0
             from load in tributary.Weigh(roof, shape * snow)
             select load]);
-        var main = roofs.Where(roof => Downhill(roof) != default).MaxBy(roof => Ranking.Of(roof.Plan.Area)) is { } pitched ? Downhill(pitched) : default;
+        var main = roofs.Where(roof => Downhill(roof) != default).MaxBy(roof => Ranking.Of(roof.Plan.Area)) is { } pitched
+            ? Downhill(pitched)
+            : default;
         return roofs.Any(roof => Downhill(roof).Dot(main) < -0.5)
             ? [Pattern("snow", default), Pattern("snow drifted 1", main), Pattern("snow drifted 2", -main)]
             : roofs.Count > 0 ? [Pattern("snow", default)] : [];

@@ -68,14 +68,17 @@ internal sealed class Tributary
     }
 
     /// <summary>Nothing is fixed to a slender diagonal.</summary>
-    private bool IsBrace(CurveMember curve) => curve.Source.Kind == ElementKind.Member && Math.Abs(curve.Centroid.Direction.Z) is > 0.05 and < 0.99
+    private bool IsBrace(CurveMember curve) =>
+        curve.Source.Kind == ElementKind.Member && Math.Abs(curve.Centroid.Direction.Z) is > 0.05 and < 0.99
         && structure[curve.Nodes[0]].DistanceTo(structure[curve.Nodes[^1]]) > 50 * curve.Section.Outline.Extent(Vector2.UnitY).Length;
 
-    private List<Receiver> WithoutBraces(List<Receiver> some) => some.FindAll(each => !braces.Contains(each.Source)) is [_, ..] rest ? rest : some;
+    private List<Receiver> WithoutBraces(List<Receiver> some) =>
+        some.FindAll(each => !braces.Contains(each.Source)) is [_, ..] rest ? rest : some;
 
     private Receivers ReceiversOf(Panel panel) => panel.Bearers.Count == 0 ? all
         : bearers.GetValueOrDefault(panel.Bearers)
-            ?? (bearers[panel.Bearers] = new(WithoutBraces([.. panel.Bearers.Select(beam => Receiver.Of(beam, structure, panel.Plane.Project))])));
+            ?? (bearers[panel.Bearers] = new(
+                WithoutBraces([.. panel.Bearers.Select(beam => Receiver.Of(beam, structure, panel.Plane.Project))])));
 
     private sealed class Receivers(List<Receiver> receivers)
     {
@@ -123,7 +126,8 @@ internal sealed class Tributary
         public LineLoad Along(int step, Vector3 force)
         {
             var (from, to) = ends!.Value;
-            return new(source, from.Toward(to, (double)step / steps), from.Toward(to, (step + 1.0) / steps), force * (steps / from.DistanceTo(to)));
+            return new(source, from.Toward(to, (double)step / steps), from.Toward(to, (step + 1.0) / steps),
+                force * (steps / from.DistanceTo(to)));
         }
     }
 }

@@ -20,12 +20,16 @@ internal sealed class UserLoads(Building building, Structure structure, Floors f
                 "beam, or one that is too short"),
             UserLoad.Line { From.Point: { } from, To.Point: { } to } line =>
                 (Between(line, from - building.Origin, to - building.Origin), $"member within {Reach:0} m of all of its line"),
-            UserLoad.Line line => (OnBarsAndWalls(line, bars), "beam or wall, or a beam that is too short"),
+            UserLoad.Line line =>
+                (OnBarsAndWalls(line, bars), "beam that is long enough, or wall. On a part of a wall, from and to must be points"),
             UserLoad.Area area => (OnAreas(area), "slab, wall or floor of beams there"),
-            UserLoad.Temperature heat => ([.. Members(load).Select(member => new TemperatureLoad(member, heat.Mean, heat.Difference))], "member"),
+            UserLoad.Temperature heat =>
+                ([.. Members(load).Select(member => new TemperatureLoad(member, heat.Mean, heat.Difference))], "member"),
             UserLoad.Settlement move => ([.. Grounded(load).Select(element => new Settlement(element, move.Movement))], "support"),
-            UserLoad.Tendon tendon => (OnAll(bars, bar => bar.Pieces.Count == 1, bar => Tendon(tendon, bar.Pieces[0])), "beam, or one that is curved or tapered"),
-            _ => (OnAll(bars, bar => bar.Pieces.Count == 1, bar => [Shortening((UserLoad.Pretension)load, bar.Pieces[0])]), "beam, or one that is curved or tapered"),
+            UserLoad.Tendon tendon =>
+                (OnAll(bars, bar => bar.Pieces.Count == 1, bar => Tendon(tendon, bar.Pieces[0])), "beam, or one that is curved or tapered"),
+            _ => (OnAll(bars, bar => bar.Pieces.Count == 1, bar => [Shortening((UserLoad.Pretension)load, bar.Pieces[0])]),
+                "beam, or one that is curved or tapered"),
         };
         if (placed.Count == 0)
             ledger.Note(FindingKind.LoadUnplaced, $"{load.Place}: this is left out, because it finds no {needed}.");
@@ -72,7 +76,8 @@ internal sealed class UserLoads(Building building, Structure structure, Floors f
     private List<Load> OnBarsAndWalls(UserLoad.Line line, List<BarPath> bars)
     {
         var walls = structure.Surfaces.Where(surface => line.Where.Matches(surface.Source) && Math.Abs(surface.Plane.Z.Z) < 0.5).ToList();
-        if (!bars.TrueForAll(bar => bar.Has(line.From) && bar.Has(line.To)) || (walls.Count > 0 && (line.From, line.To) != (new Position(), new Position(Share: 1))))
+        if (!bars.TrueForAll(bar => bar.Has(line.From) && bar.Has(line.To))
+            || (walls.Count > 0 && (line.From, line.To) != (new Position(), new Position(Share: 1))))
             return [];
         return
         [
@@ -89,14 +94,19 @@ internal sealed class UserLoads(Building building, Structure structure, Floors f
         var corners = load.Within.Select(corner => corner - building.Origin).ToList();
         var view = corners.Count == 0
             ? (Frame?)null
-            : Frame.Of(corners[0], Vector3.Sum(corners.Zip(corners.Skip(1), (a, b) => (a - corners[0]).Cross(b - corners[0]))), Vector3.UnitX);
+            : Frame.Of(corners[0], Vector3.Sum(corners.Zip(corners.Skip(1), (a, b) => (a - corners[0]).Cross(b - corners[0]))),
+                Vector3.UnitX);
         var panels = structure.Surfaces.Where(surface => load.Where.Matches(surface.Source)).Select(surface => Panel.Of(surface, structure))
-            .Concat(floors.Decks.Select(each => each.Deck.Panel).Where(panel => panel.Surface is null && panel.Sources.Any(load.Where.Matches)));
+            .Concat(floors.Decks.Select(each => each.Deck.Panel)
+                .Where(panel => panel.Surface is null && panel.Sources.Any(load.Where.Matches)));
         return [..
             from panel in panels
             where view is null || Math.Abs(panel.Plane.Z.Dot(view.Value.Z)) > 0.1
-            let area = view is { } plane ? panel.Outline.Intersect(panel.Behind(Region.Inside(corners.Select(plane.Flatten)), plane)) : panel.Outline
-            from placed in tributary.Press(panel, area, load.Pressure * (load.IsProjected ? Math.Abs(panel.Plane.Z.Dot(load.Pressure.Unit)) : 1))
+            let area = view is { } plane
+                ? panel.Outline.Intersect(panel.Behind(Region.Inside(corners.Select(plane.Flatten)), plane))
+                : panel.Outline
+            from placed in tributary.Press(
+                panel, area, load.Pressure * (load.IsProjected ? Math.Abs(panel.Plane.Z.Dot(load.Pressure.Unit)) : 1))
             select placed];
     }
 

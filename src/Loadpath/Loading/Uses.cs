@@ -55,7 +55,8 @@ internal sealed class Uses
     private Use Of(IEnumerable<string> categories, string reason)
     {
         var table = settings.Code.Imposed;
-        var worst = categories.Distinct().OrderByDescending(each => table[each, "qk"]).ThenByDescending(each => table[each, "psi2"]).ToList();
+        var worst = categories.Distinct().OrderByDescending(each => table[each, "qk"])
+            .ThenByDescending(each => table[each, "psi2"]).ToList();
         return new(worst[0], 1e3 * table[worst[0], "qk"], 1e3 * worst.Max(each => table[each, "Qk"]),
             worst.Count == 1 ? reason : $"{reason}; the worst of {string.Join(" and ", worst)}");
     }

@@ -74,7 +74,8 @@ internal sealed class Weights
             {
                 ledger.Withdraw(source);
                 ledger.Decide(source, Form.Excluded, $"a duplicate: its weight is counted in {other.GlobalId}");
-                ledger.Note(FindingKind.Overlap, "These bear nothing and lie within other elements, so their weight is not counted again.", source);
+                ledger.Note(
+                    FindingKind.Overlap, "These bear nothing and lie within other elements, so their weight is not counted again.", source);
                 continue;
             }
             seen.TryAdd(key, source);
@@ -83,7 +84,8 @@ internal sealed class Weights
         return counted;
     }
 
-    private Element? HostOf(Element finish) => finish.Kind is ElementKind.Covering or ElementKind.Ceiling or ElementKind.Slab or ElementKind.Wall
+    private Element? HostOf(Element finish) =>
+        finish.Kind is ElementKind.Covering or ElementKind.Ceiling or ElementKind.Slab or ElementKind.Wall
         ? index.Overlapping(finish.Body!.Bounds).Select(i => carriers[i]).OfType<Plate>().FirstOrDefault(plate =>
             finish.Body.Stock.SelectMany(part => part.Vertices).All(point => plate.Envelope.DistanceTo(point) < 0.003))?.Source
         : null;
@@ -120,7 +122,10 @@ internal sealed class Weights
             select Load(seat.Carrier!.Source, seat.Point, each.First.Mass)];
     }
 
-    /// <summary>The nearest point of a carrier. A floor below is preferred to a wall at the side, and that to anything above. A ceiling hangs.</summary>
+    /// <summary>
+    /// The nearest point of a carrier. A floor below is preferred to a wall at the side, and that to anything above. A
+    /// ceiling hangs.
+    /// </summary>
     private (Vector3 Point, Part? Carrier)? Seat(Vector3 point, double reach, bool hangs) => (
         from i in index.Overlapping(Box.Of(point).Grown(reach))
         let nearest = carriers[i].Envelope.Nearest(point)

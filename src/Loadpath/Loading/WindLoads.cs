@@ -17,8 +17,10 @@ internal static class WindLoads
         var panels = Facade.Panels(structure, loose, settings.Loads.IsClad);
         var facades = Array.ConvertAll(sides, side => Facade.Of(side.Way, panels, roofs, structure, ground));
         var points = structure.Nodes.Concat(panels.SelectMany(panel => panel.Outline.Points.Select(panel.Plane.Point)))
-            .Concat(roofs.SelectMany(roof => roof.Plan.Points.Select(point => point.At(roof.HeightAt(point))))).Where(point => point.Z >= ground).ToList();
-        var (plan, heights) = (Region.Hull(points.Select(point => point.XY)), new Interval(ground, ground).Including(Box.Of(points).Z.High));
+            .Concat(roofs.SelectMany(roof => roof.Plan.Points.Select(point => point.At(roof.HeightAt(point)))))
+            .Where(point => point.Z >= ground).ToList();
+        var (plan, heights) = (Region.Hull(points.Select(point => point.XY)),
+            new Interval(ground, ground).Including(Box.Of(points).Z.High));
         if (plan.MeanWidth < 0.1 || points.Count == 0)
         {
             ledger.Note(FindingKind.LoadMissing, "There is no wind, because the model encloses no space above the ground.");
@@ -38,12 +40,14 @@ internal static class WindLoads
                 from each in outside
                 let part = seen.Intersect(each.Zone)
                 where part.Area > 1e-6
-                from load in tributary.Press(panel, panel.Behind(part, view), panel.Facing(view.Z) * (inside - site.StructuralFactor * each.Pressure))
+                from load in tributary.Press(panel, panel.Behind(part, view),
+                    panel.Facing(view.Z) * (inside - site.StructuralFactor * each.Pressure))
                 select load;
 
             yield return new($"wind {name} {(isPressure ? "pressure" : "suction")}", LoadKind.Wind,
             [
-                .. facades.SelectMany(facade => facade.Parts.SelectMany(part => Blow(part.Panel, facade.View, part.Seen, zones.OnWall(facade.View)))),
+                .. facades.SelectMany(
+                    facade => facade.Parts.SelectMany(part => Blow(part.Panel, facade.View, part.Seen, zones.OnWall(facade.View)))),
                 .. levels.SelectMany(level => level.Slopes.SelectMany(slope =>
                     Blow(slope.Panel, Frame.World, slope.Plan, zones.OnRoof(slope, level.Plan, isPressure)))),
             ]);
@@ -53,11 +57,13 @@ internal static class WindLoads
     private static void Note(Facade[] facades, double pressure, Interval heights, Vector2 axis, Ledger ledger)
     {
         ledger.Note(FindingKind.LoadNote, Invariant(
-            $"Wind acts on a closed building {heights.Length:0.0} m high above z = {heights.Low:0.00} m, with a peak pressure of {pressure:0} Pa at its top. Its X is at {double.RadiansToDegrees(axis.Angle):0.#} degrees."), pressure);
+            $"Wind acts on a closed building {heights.Length:0.0} m high above z = {heights.Low:0.00} m, ")
+            + Invariant($"with {pressure:0} Pa at its top. Its X is at {double.RadiansToDegrees(axis.Angle):0.#} degrees."), pressure);
         if (facades.Min(facade => facade.Coverage) is < LeastCoverage and var coverage)
         {
             ledger.Note(FindingKind.LoadMissing,
-                Invariant($"Walls and cladding fill only {coverage:0 %} of one side, and the rest has no wind without site.clad = true."), coverage);
+                Invariant($"Walls and cladding fill only {coverage:0 %} of one side, and the rest has no wind without site.clad = true."),
+                    coverage);
         }
     }
 }

@@ -38,9 +38,11 @@ internal sealed class LoadTransfer(Mesh mesh, IReadOnlyDictionary<SurfaceMember,
         {
             Kind = pattern.Kind,
             NodeLoads = [.. atNodes.Select(each => new NodeLoad(new(each.Key), new(each.Value, default)))],
-            BeamLoads = [.. onBeams.GroupBy(load => (load.Beam, load.Stretch), (key, alike) => alike.Aggregate((a, b) => a with { Total = a.Total + b.Total }))],
+            BeamLoads = [.. onBeams.GroupBy(load => (load.Beam, load.Stretch),
+                (key, alike) => alike.Aggregate((a, b) => a with { Total = a.Total + b.Total }))],
             Warmings = [.. pattern.Loads.OfType<TemperatureLoad>().SelectMany(Warmings)
-                .GroupBy(each => each.Element, (index, alike) => new Warming(index, alike.Sum(each => each.Mean), alike.Sum(each => each.Gradient)))],
+                .GroupBy(each => each.Element,
+                    (index, alike) => new Warming(index, alike.Sum(each => each.Mean), alike.Sum(each => each.Gradient)))],
             Settlements = pattern.Loads.OfType<Settlement>().SelectMany(load => Held(load.Carrier).Select(node => (node, load.Movement)))
                 .GroupBy(each => each.node).ToDictionary(alike => alike.Key, alike => alike.Last().Movement),
         };
@@ -57,11 +59,14 @@ internal sealed class LoadTransfer(Mesh mesh, IReadOnlyDictionary<SurfaceMember,
         var count = bySource[carrier].All(each => each.Item is BeamElement) ? 1 : (int)Math.Ceiling(from.DistanceTo(to) / Spacing);
         var cuts = bySource[carrier].Select(each => each.Item).OfType<BeamElement>().Select(Ends)
             .SelectMany(ends => new[] { ends.From.FractionOn(from, to), ends.To.FractionOn(from, to) })
-            .Concat(Enumerable.Range(0, count + 1).Select(i => (double)i / count)).Select(cut => Math.Round(cut, 9)).Distinct().Order().ToList();
-        return cuts.Zip(cuts.Skip(1), (a, b) => (carrier, from.Toward(to, a), from.Toward(to, b), load.Resultant * (b - a), default(Vector3)));
+            .Concat(Enumerable.Range(0, count + 1).Select(i => (double)i / count)).Select(cut => Math.Round(cut, 9))
+            .Distinct().Order().ToList();
+        return cuts.Zip(
+            cuts.Skip(1), (a, b) => (carrier, from.Toward(to, a), from.Toward(to, b), load.Resultant * (b - a), default(Vector3)));
     }
 
-    private (Vector3 From, Vector3 To) Ends(BeamElement beam) => (mesh[beam.Nodes[0]] + beam.StartOffset, mesh[beam.Nodes[1]] + beam.EndOffset);
+    private (Vector3 From, Vector3 To) Ends(BeamElement beam) =>
+        (mesh[beam.Nodes[0]] + beam.StartOffset, mesh[beam.Nodes[1]] + beam.EndOffset);
 
     private BeamLoad OnBeam(int index, BeamElement beam, Vector3 from, Vector3 to, Vector3 force, Vector3 moment)
     {
@@ -99,7 +104,8 @@ internal sealed class LoadTransfer(Mesh mesh, IReadOnlyDictionary<SurfaceMember,
     }
 
     /// <summary>A solid has no top face, so it only warms evenly.</summary>
-    private IEnumerable<Warming> Warmings(TemperatureLoad load) => bySource[load.Carrier].Select(each => new Warming(each.Index, load.Mean, each.Item switch
+    private IEnumerable<Warming> Warmings(TemperatureLoad load) =>
+        bySource[load.Carrier].Select(each => new Warming(each.Index, load.Mean, each.Item switch
     {
         BeamElement beam => (beam.Up.Z < 0 ? -1 : 1) * load.Difference / beam.Section.Outline.Extent(Vector2.UnitY).Length,
         ShellElement shell => load.Difference / shell.Section.Thickness,

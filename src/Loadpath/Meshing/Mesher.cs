@@ -35,7 +35,8 @@ internal static class Mesher
         foreach (var bond in structure.Bonds)
             constraints.Add(bond, index);
         var shells = new Dictionary<SurfaceMember, List<ShellElement>>(
-            structure.Surfaces.Zip(surfaces, (surface, meshed) => KeyValuePair.Create(surface, meshed.Shells)), ReferenceEqualityComparer.Instance);
+            structure.Surfaces.Zip(surfaces, (surface, meshed) => KeyValuePair.Create(surface, meshed.Shells)),
+                ReferenceEqualityComparer.Instance);
         return Loaded(constraints.ApplyTo(mesh), structure, shells);
     }
 

@@ -32,7 +32,8 @@ internal static class NodalForces
     private static double[] Wachspress(Vector3[] corners, Vector3 point, Vector3 normal)
     {
         var n = corners.Length;
-        double Area(Vector3 apex, int side) => Math.Max((corners[side % n] - apex).Cross(corners[(side + 1) % n] - apex).Dot(normal.Unit), 1e-14);
+        double Area(Vector3 apex, int side) =>
+            Math.Max((corners[side % n] - apex).Cross(corners[(side + 1) % n] - apex).Dot(normal.Unit), 1e-14);
         return [.. Enumerable.Range(0, n).Select(i =>
             Enumerable.Range(i + 1, n - 2).Aggregate(Area(corners[(i + n - 1) % n], i), (weight, side) => weight * Area(point, side)))];
     }

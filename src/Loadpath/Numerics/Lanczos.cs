@@ -38,10 +38,12 @@ internal sealed class Lanczos
     }
 
     /// <summary>The lowest <paramref name="count"/> pairs, or as many as there are, ascending.</summary>
-    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int count) => Lowest(stiffness, mass, count, count, _ => true);
+    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int count) =>
+        Lowest(stiffness, mass, count, count, _ => true);
 
     /// <summary>The same, and then more until they are enough or reach a limit.</summary>
-    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int least, int most, Func<IEnumerable<Eigenpair>, bool> isEnough)
+    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int least, int most,
+        Func<IEnumerable<Eigenpair>, bool> isEnough)
     {
         // A block finds at most as many copies of a repeated eigenvalue as it has vectors, so a full cluster may hide more.
         for (var (block, count) = (4, least); count > 0; block *= 2)
@@ -50,7 +52,8 @@ internal sealed class Lanczos
             var pairs = search.Iterate(count, int.MaxValue);
             while (pairs.Count == count && count < most && !isEnough(pairs))
                 pairs = search.Iterate(count = Math.Min(count * 3 / 2 + 1, most), int.MaxValue);
-            if (block >= count || !pairs.Zip(pairs.Skip(block - 1)).Any(ends => ends.Second.Value < ends.First.Value * (1 + 100 * Tolerance)))
+            if (block >= count
+                || !pairs.Zip(pairs.Skip(block - 1)).Any(ends => ends.Second.Value < ends.First.Value * (1 + 100 * Tolerance)))
                 return pairs;
         }
         return [];
@@ -71,7 +74,8 @@ internal sealed class Lanczos
             if (images.Count < due && !isLast)
                 continue;
             var ritz = RitzPairs(count);
-            if (isLast || (ritz.Count == count && ritz.TrueForAll(pair => Residual(pair.Vector) <= (metric == mass ? Tolerance : 100 * Tolerance) * pair.Value)))
+            if (isLast || (ritz.Count == count
+                && ritz.TrueForAll(pair => Residual(pair.Vector) <= (metric == mass ? Tolerance : 100 * Tolerance) * pair.Value)))
                 return Purify(ritz);
             due = images.Count * 9 / 8;
         }

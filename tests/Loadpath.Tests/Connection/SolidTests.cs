@@ -13,7 +13,8 @@ public class SolidTests
             model.Block("IfcWall", "pier", (-1, -1, -2), (1, 1, 0));
             model.Column("C", default, 0, 5, Profile.Rectangle(0.3, 0.3));
         });
-        var pushed = run.Mesh with { LoadCases = [new("push") { NodeLoads = [new(run.Mesh.Node(new(0, 0, 5)), new(Vector3.UnitX, default))] }] };
+        var pushed =
+            run.Mesh with { LoadCases = [new("push") { NodeLoads = [new(run.Mesh.Node(new(0, 0, 5)), new(Vector3.UnitX, default))] }] };
 
         Assert.Equal(Form.Solid, run["pier"].Form);
         Assert.All(run.Mesh.Solids, solid => Assert.Equal(8, solid.Nodes.Count));
@@ -35,7 +36,8 @@ public class SolidTests
     public void A_body_that_is_no_prism_is_filled_with_tetrahedra_and_keeps_its_weight()
     {
         var run = Run.Solved(model => model.Loft("IfcColumn", "P", new[] { (Z: 0.0, R: 1.5), (Z: 3.0, R: 1.0) }
-            .Select(end => new Point[] { (-end.R, -end.R, end.Z), (end.R, -end.R, end.Z), (end.R, end.R, end.Z), (-end.R, end.R, end.Z) })));
+            .Select(end =>
+                new Point[] { (-end.R, -end.R, end.Z), (end.R, -end.R, end.Z), (end.R, end.R, end.Z), (-end.R, end.R, end.Z) })));
 
         Assert.All(run.Mesh.Solids, solid => Assert.True(solid.Nodes.Count == 4 && solid.Volume(run.Mesh) > 0));
         Near.Share((9 + 6 + 4) * UnitWeight, run.Report.SelfWeight!.VerticalReaction, 0.006);

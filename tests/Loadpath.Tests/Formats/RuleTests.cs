@@ -18,7 +18,8 @@ public class RuleTests
         var model = Specimens.TwoStoreyBay();
         model.Storeys.AddRange([("Lower", 0), ("Upper", 3)]);
         var selector = SettingsReader.Read($"[[rule]]\nwhere = {{ {where} }}\nbearing = true", "s.toml").Rules[0].Where;
-        Assert.Equal(names, string.Join(' ', Run.Read(model.ToString()).Elements.Where(selector.Matches).Select(each => each.Name).Order()));
+        Assert.Equal(
+            names, string.Join(' ', Run.Read(model.ToString()).Elements.Where(selector.Matches).Select(each => each.Name).Order()));
     }
 
     [Fact]
@@ -68,7 +69,8 @@ public class RuleTests
     {
         var model = Specimens.SlabOnColumns();
         model.Column("mast", (20, 0), 15, 19, Square);
-        var run = Run.Of(model, Rules.For("C0", "support = 'pinned'") + Rules.For("C1", "support = 'none'") + Rules.For("mast", "grounded = true"));
+        var run = Run.Of(
+            model, Rules.For("C0", "support = 'pinned'") + Rules.For("C1", "support = 'none'") + Rules.For("mast", "grounded = true"));
         Freedoms? HeldAt(Vector3 point) => run.Mesh.Supports.SingleOrDefault(each => each.Node == run.Mesh.Node(point))?.Restraint.Held;
 
         Assert.Equal([Freedoms.Translations, null, Freedoms.All, Freedoms.All],
@@ -121,11 +123,13 @@ public class RuleTests
     [InlineData("where.name = 'A'\nsupport = 'springs'", "line 3: rule.support is \"springs\", which needs a subgrade")]
     [InlineData("where.name = 'A'\nthickness = '1,500 mm'", "line 3: rule.thickness must be a number and a unit")]
     public void A_mistake_is_named_with_its_line(string rule, string message) =>
-        Assert.StartsWith($"s.toml, {message}", Assert.Throws<InputException>(() => SettingsReader.Read($"[[rule]]\n{rule}", "s.toml")).Message);
+        Assert.StartsWith(
+            $"s.toml, {message}", Assert.Throws<InputException>(() => SettingsReader.Read($"[[rule]]\n{rule}", "s.toml")).Message);
 
     [Theory]
     [InlineData("33000 N/mm²", 33e9)]
     [InlineData("2,1e4 kN/cm2", 210e9)]
     [InlineData("29000 ksi", 199.948e9)]
-    public void A_modulus_is_read_as_engineers_write_it(string text, double pascals) => Near.Share(pascals, Quantity.Stress.Parse(text)!.Value, 1e-5);
+    public void A_modulus_is_read_as_engineers_write_it(string text, double pascals) =>
+        Near.Share(pascals, Quantity.Stress.Parse(text)!.Value, 1e-5);
 }

@@ -72,7 +72,8 @@ public class FormTests
         Assert.Equal(Form.Shell, run["W"].Form);
         Near.Share(Math.PI * 5 * 3, run.Area("W"), 0.01);
         Assert.All(run.Structure.Surfaces, facet => Near.Share(0.2, facet.Section.Thickness, 0.02));
-        Assert.Equal(run.Mesh.Nodes.Count, run.Mesh.Nodes.DistinctBy(p => (Math.Round(p.X, 2), Math.Round(p.Y, 2), Math.Round(p.Z, 2))).Count());
+        Assert.Equal(
+            run.Mesh.Nodes.Count, run.Mesh.Nodes.DistinctBy(p => (Math.Round(p.X, 2), Math.Round(p.Y, 2), Math.Round(p.Z, 2))).Count());
         Assert.Empty(run.Mesh.RigidBodies);
     }
 
@@ -119,9 +120,11 @@ public class FormTests
         model["Slab"].Layered(("Concrete", 0.18), (new Stuff("Screed", Density: 2000), 0.07));
         var run = Run.Solved(model);
 
-        Assert.All(run.Mesh.Shells, shell => Assert.Equal(3.09, run.Mesh[shell.Nodes[0]].Z + shell.Offset * shell.AreaVector(run.Mesh).Unit.Z, 1e-6));
+        Assert.All(run.Mesh.Shells,
+            shell => Assert.Equal(3.09, run.Mesh[shell.Nodes[0]].Z + shell.Offset * shell.AreaVector(run.Mesh).Unit.Z, 1e-6));
         Near.Share(0.18, run.Surface("Slab").Section.Thickness, 1e-6);
-        Near.Share(100 * 0.07 * 2000 * LoadCase.Gravity, run.Model.Results.Cases[1].Reactions.Sum(reaction => reaction.Load.Linear.Z), 1e-6);
+        Near.Share(100 * 0.07 * 2000 * LoadCase.Gravity,
+            run.Model.Results.Cases[1].Reactions.Sum(reaction => reaction.Load.Linear.Z), 1e-6);
     }
 
     [Theory]
@@ -129,7 +132,8 @@ public class FormTests
     [InlineData("shapes.smallest_opening = '100 mm'", 15 - 1 - 0.04)]
     [InlineData("shapes.smallest_opening = '1.1 m'", 15)]
     public void Small_openings_are_filled_as_the_settings_say(string settings, double area) => Near.Share(area,
-        Run.Of(model => model.Wall("W", default, (5, 0), 0, 3, 0.2).Opening((1, 1), (2, 2)).Opening((3, 1), (3.2, 1.2)), settings).Area("W"),
+        Run.Of(model => model.Wall("W", default, (5, 0), 0, 3, 0.2).Opening((1, 1), (2, 2)).Opening((3, 1), (3.2, 1.2)), settings)
+            .Area("W"),
         1e-6);
 
     /// <summary>A rectangle at a radius from the origin, so deep along that radius and so wide along another direction.</summary>

@@ -40,8 +40,10 @@ public class CombinationTests
     [Fact]
     public void An_envelope_is_the_extreme_of_its_combinations()
     {
-        var all = Bay.Mesh.Combinations.Where(each => each.Situation == Situation.Frequent).Select(each => Bay.Column("reactions.csv", each.Name, "mx")[0]).ToList();
-        Assert.Equal((all.Max(), all.Min()), (Bay.Column("reactions.csv", "frequent max", "mx")[0], Bay.Column("reactions.csv", "frequent min", "mx")[0]));
+        var all = Bay.Mesh.Combinations.Where(each => each.Situation == Situation.Frequent)
+            .Select(each => Bay.Column("reactions.csv", each.Name, "mx")[0]).ToList();
+        Assert.Equal((all.Max(), all.Min()),
+            (Bay.Column("reactions.csv", "frequent max", "mx")[0], Bay.Column("reactions.csv", "frequent min", "mx")[0]));
     }
 
     [Fact]
@@ -78,7 +80,22 @@ public class CombinationTests
     }
 
     [Fact]
-    public void An_unknown_case_in_a_combination_is_refused() => Assert.Contains("line 1: there is no load case 'snow'; the cases are self-weight",
+    public void A_name_overrules_a_pattern() => Assert.Equal([("imposed B", 1.5), ("imposed H", 1)], Run.Of(Specimens.CrossWalls(),
+        "[[combination]]\nname = 'a'\nfactors = { 'imposed B' = 1.5, 'imp*' = 1 }").Mesh.Combinations[^1].Terms);
+
+    [Theory]
+    [InlineData("", 18 * 12)]
+    [InlineData("frame = { from = ['6 m', '0 m'], to = ['6 m', '12 m'] }", 6 * 12)]
+    public void Snow_covers_a_roof_of_rafters_and_a_core_takes_none_from_a_frame(string frame, double area)
+    {
+        var run = Run.Of(SampleOffice.Build(), $"site.clad = true\nsnow.ground = '1 kN/m2'\n{frame}");
+        Near.Share(-0.8 * area, run.Total("snow").Z, 0.01);
+        Near.Share(-0.4 * area, run.Total("imposed H").Z, 0.01);
+    }
+
+    [Fact]
+    public void An_unknown_case_in_a_combination_is_refused() =>
+        Assert.Contains("line 1: there is no load case 'snow'; the cases are self-weight",
         Assert.Throws<InputException>(() => Run.Of(Specimens.SlabOnColumns(), "[[combination]]\nname = 'a'\nfactors.snow = 1")).Message);
 
     [Theory]
@@ -89,7 +106,8 @@ public class CombinationTests
         string At(double x, double y) => new Vector2(x, y).In(Vector2.Polar(double.DegreesToRadians(-turn))) is var p
             ? FormattableString.Invariant($"['{p.X} m', '{p.Y} m']")
             : "";
-        var frames = new[] { 0, 5 }.Select(y => Run.Solved(Specimens.TwoStoreyBay(), $"frame = {{ from = {At(0, y)}, to = {At(6, y)} }}", new() { Turn = turn })).ToList();
+        var frames = new[] { 0, 5 }.Select(
+            y => Run.Solved(Specimens.TwoStoreyBay(), $"frame = {{ from = {At(0, y)}, to = {At(6, y)} }}", new() { Turn = turn })).ToList();
 
         Assert.All(frames, frame => Near.Share(45e3, frame.Case("imposed B").TotalReaction.Z, 1e-5));
         Assert.All(frames, frame => Assert.Equal(6, frame.Report.Elements.Count(entry => entry.Form == Form.Beam)));

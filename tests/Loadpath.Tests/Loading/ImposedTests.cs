@@ -48,7 +48,8 @@ public class ImposedTests
     {
         var report = Pipeline.Inspect([Repository.Shared($"corpus/physical/{file}.ifc")]);
         Assert.All(expected.Split(' ').Select(pair => pair.Split('=')), pair => Assert.Equal(
-            [pair[1]], report.Uses.Where(use => use.Name.StartsWith(pair[0], StringComparison.Ordinal)).Select(use => use.Category).Distinct()));
+            [pair[1]], report.Uses.Where(use => use.Name.StartsWith(pair[0], StringComparison.Ordinal)).Select(
+                use => use.Category).Distinct()));
     }
 
     [Theory]
@@ -129,7 +130,8 @@ public class ImposedTests
                 model.Slab($"S{top}", (-2, -2, top - 0.2), (2, 2, top));
         }, "imposed.storey_reduction = true");
         Assert.Equal([192, 144, 96, 48, 0], run.Column("takedown.csv", "imposed B", "fz").Select(force => Math.Round(-force / 1e3, 3)));
-        Assert.Equal([163.2, 129.6, 96, 48, 0], run.Column("takedown.csv", "imposed B, reduced", "fz").Select(force => Math.Round(-force / 1e3, 3)));
+        Assert.Equal(
+            [163.2, 129.6, 96, 48, 0], run.Column("takedown.csv", "imposed B, reduced", "fz").Select(force => Math.Round(-force / 1e3, 3)));
     }
 
     private static IfcModel Bay(string use)

@@ -29,7 +29,8 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
     {
         var ledger = new Ledger();
         var building = Read(model.ToString(saving ?? new()), ledger);
-        return new(Pipeline.Analyze(building, SettingsReader.Read(settings, "loadpath.toml", Inline), new() { Solve = solve }, ledger), ledger);
+        return new(Pipeline.Analyze(building, SettingsReader.Read(settings, "loadpath.toml", Inline), new() { Solve = solve }, ledger),
+            ledger);
     }
 
     public static Run Solved(IfcModel model, string settings = "", Saving? saving = null) => Of(model, settings, saving, solve: true);
@@ -85,7 +86,8 @@ internal sealed record Run(AnalysisModel Model, Ledger Ledger)
 
     /// <summary>The sum of the forces of the cases whose names start so, in kN.</summary>
     public Vector3 Total(string name) =>
-        Vector3.Sum(Mesh.LoadCases.Where(loads => loads.Name.StartsWith(name, StringComparison.Ordinal)).Select(loads => loads.Resultant(Mesh))) / 1e3;
+        Vector3.Sum(Mesh.LoadCases.Where(loads => loads.Name.StartsWith(name, StringComparison.Ordinal))
+            .Select(loads => loads.Resultant(Mesh))) / 1e3;
 
     /// <summary>A column of a table that a run would write, in the rows of one case.</summary>
     public List<double> Column(string file, string? name, string heading)

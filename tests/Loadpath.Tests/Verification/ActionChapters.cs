@@ -26,8 +26,8 @@ internal static class ActionChapters
         new("Snow and wind",
             """
             By hand from EN 1991-1-3 and EN 1991-1-4, in kN. The shed is 20 x 10 x 6 m with a flat roof, under 1.2 kN/m² of snow and
-            26 m/s of wind in terrain II. The gabled one has a ridge along X and a pitch of 45°. The exposure factors are those
-            commonly tabulated from figure 4.2, to two decimals.
+            26 m/s of wind in terrain II. The gabled one has a ridge along X and a pitch of 45°. The exposure factors are by hand
+            from expressions 4.4 to 4.9, to two decimals.
             """,
             new("snow on the flat roof", 0.8 * 1.2 * 200, 1e-6, () => -Shed.Value.Total("snow").Z),
             new("snow on the gabled roof, drifted", 0.75 * 0.4 * 1.2 * 200, 5e-3, () => -Gabled.Value.Total("snow drifted 1").Z),
@@ -59,7 +59,8 @@ internal static class ActionChapters
     {
         var model = Specimens.TwoStoreyBay();
         change(model);
-        return Run.Solved(model, settings).Model.Results.Cases.Where(each => each.Case.Kind == LoadKind.Imposed).Sum(each => each.TotalReaction.Z) / 1e3;
+        return Run.Solved(model, settings).Model.Results.Cases.Where(each => each.Case.Kind == LoadKind.Imposed)
+            .Sum(each => each.TotalReaction.Z) / 1e3;
     }
 
     private static void Gable(IfcModel model)
@@ -70,8 +71,10 @@ internal static class ActionChapters
             model.Bar("IfcSlab", name, (10, eaves, 6), (10, 5, 11), Profile.Rectangle(20, 0.2));
     }
 
-    private static double Exposure(string terrain, double height) => WindZones.PeakPressure(Code.Recommended, new(1, terrain), height) / 0.625;
+    private static double Exposure(string terrain, double height) =>
+        WindZones.PeakPressure(Code.Recommended, new(1, terrain), height) / 0.625;
 
     private static Vector3 On(Run run, string pattern, string carrier) => Vector3.Sum(
-        run.Structure.Patterns.Single(each => each.Name == pattern).Loads.Where(load => load.Carrier.Name == carrier).Select(load => load.Resultant)) / 1e3;
+        run.Structure.Patterns.Single(each => each.Name == pattern).Loads.Where(load => load.Carrier.Name == carrier)
+            .Select(load => load.Resultant)) / 1e3;
 }

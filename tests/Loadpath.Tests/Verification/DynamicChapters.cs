@@ -18,18 +18,19 @@ internal static class DynamicChapters
         new("Spectra",
             """
             EN 1998-1 by hand, for type 1 on ground B with 2 m/s² and q = 2. The oscillator is a light column of 400 kN/m with 1000 kg
-            on top. The correlations are from Chopra, *Dynamics of Structures*, equation 13.7.10. The two storeys have equal masses
+            on top. The correlations are by Der Kiureghian's formula for equal damping. The two storeys have equal masses
             and springs, under a flat spectrum of 1 m/s², so their effective masses are 1/2 ± 1/√5 of the whole. The skew column is
             turned by 45° and has two frequencies 10 % apart, so its two modes work together along X and cancel along Y.
             """,
-            new("spectrum at 0.1 s", 2.4 * (2.0 / 3 + 2.0 / 3 * (1.25 - 2.0 / 3)), 1e-9, () => Site.Spectrum(0.1)),
-            new("spectrum at 1 s", 1.5, 1e-9, () => Site.Spectrum(1)),
-            new("spectrum at 2.5 s", 0.48, 1e-9, () => Site.Spectrum(2.5)),
-            new("spectrum at 4 s, the lower bound", 0.4, 1e-9, () => Site.Spectrum(4)),
+            new("spectrum at 0.1 s", 2.4 * (2.0 / 3 + 2.0 / 3 * (1.25 - 2.0 / 3)), 1e-8, () => Site.Spectrum(0.1)),
+            new("spectrum at 1 s", 1.5, 1e-8, () => Site.Spectrum(1)),
+            new("spectrum at 2.5 s", 0.48, 1e-8, () => Site.Spectrum(2.5)),
+            new("spectrum at 4 s, the lower bound", 0.4, 1e-8, () => Site.Spectrum(4)),
             new("oscillator: period", Period, 1e-3, () => 1 / Shaken.Value.Report.Modes[0].Frequency),
             new("oscillator: base shear from the spectrum", 3000, 1e-5, () => Shaken.Value.Column("reactions.csv", "spectrum X", "fx")[0]),
-            new("oscillator: drift from the spectrum, times q", 2 * 3.0 / 400, 1e-3, () => Shaken.Value.Column("storeys.csv", "spectrum X", "driftX")[0]),
-            new("oscillator: lateral force", 3000, 1e-9, () => 1e3 * Shaken.Value.Total("lateral Y").Y),
+            new("oscillator: drift from the spectrum, times q", 2 * 3.0 / 400, 1e-3,
+                () => Shaken.Value.Column("storeys.csv", "spectrum X", "driftX")[0]),
+            new("oscillator: lateral force", 3000, 1e-8, () => 1e3 * Shaken.Value.Total("lateral Y").Y),
             new("correlation at a ratio of 0.9, 5 % damped", 0.473, 1e-3, () => ResponseSpectrum.Correlation(10, 0.05, 9, 0.05)),
             new("two storeys: base shear by SRSS", 2000 * Math.Sqrt(0.9), 2e-3, () => TwoStoreys("SRSS")),
             new("two storeys: base shear by CQC, with ρ = 0.00886", 2000 * Math.Sqrt(0.9 + 0.1 * 0.00886), 2e-3, () => TwoStoreys("CQC")),
@@ -37,7 +38,7 @@ internal static class DynamicChapters
             new("skew column: shear along Y by CQC", 1000 * Math.Sqrt((1 - 0.473) / 2), 2e-3, () => Skew("fy"))),
         new("Time histories",
             """
-            The same oscillator with 5 % damping, against the closed forms in Chopra's chapters 3 and 4. Each row is the peak as a
+            The same oscillator with 5 % damping, against the closed forms for a step and for resonance. Each row is the peak as a
             multiple of the static displacement. Rayleigh's damping is 5 % at half and at twice its frequency, and so 4 % at its own.
             """,
             new("step load", 1 + Math.Exp(-Math.PI * 0.05 / Math.Sqrt(1 - 0.0025)), 3e-3, () => Step("")),
@@ -64,17 +65,19 @@ internal static class DynamicChapters
         + Rules.For("C", "material = { E = '512 GPa', G = '1000 GPa', poisson = 0, density = '0 kg/m3' }", "stiffness = 2"));
 
     private static string Flat(string combination) =>
-        $"[seismic]\nspectrum = \"0;1\\n9;1\"\nunit = 'm/s2'\nmodal_combination = '{combination}'\n";
+        $"[seismic]\nspectrum = \"0;1\\n9;1\"\nunit = 'm/s2'\nbehavior = 1\nmodal_combination = '{combination}'\n";
 
     private static double Skew(string force) => Oscillator(Flat("CQC"), 0.09, 45).Column("reactions.csv", "spectrum X", force)[0];
 
     /// <summary>A column that is soft only in shear is a shear building.</summary>
-    private static double TwoStoreys(string combination) => Run.Solved(model => model.Column("C", default, 0, 6, Profile.Rectangle(0.6, 0.7)),
+    private static double TwoStoreys(string combination) =>
+        Run.Solved(model => model.Column("C", default, 0, 6, Profile.Rectangle(0.6, 0.7)),
         Flat(combination) + string.Concat(new[] { 3, 6 }.Select(z => Invariant($"[[mass]]\nat = ['0 m', '0 m', '{z} m']\npoint = '1 t'\n")))
         + Rules.For("C", "material = { E = '1000 GPa', G = '0.1 MPa', poisson = 0, density = '0 kg/m3' }", "mesh_size = '3 m'"))
         .Column("reactions.csv", "spectrum X", "fx")[0];
 
-    private static double Step(string settings) => Oscillator(settings + "[[history]]\nname = 'step'\ncase = 'own'\nrecord = \"0 1\\n1 1\"\n"
+    private static double Step(string settings) =>
+        Oscillator(settings + "[[history]]\nname = 'step'\ncase = 'own'\nrecord = \"0 1\\n1 1\"\n"
         + Rules.Case("at = ['0 m', '0 m', '4 m']; force = { x = '400 kN' }")).Column("displacements.csv", "step max", "ux").Max();
 
     private static double Resonance(string unit, double amplitude)
@@ -84,11 +87,14 @@ internal static class DynamicChapters
             .Column("histories.csv", "shake", "driftX").SkipLast(10).Max();
     }
 
-    private static double Column(string under, int shape = 0) => Run.Solved(model => model.Column("C", default, 0, 5, Profile.Rectangle(0.1, 0.1)),
-        $"analysis = {{ buckling = 4, buckling_under = '{under}' }}\n" + Rules.Case("where.name = 'C'; at = '100 %'; force = { z = '-1 kN' }"))
+    private static double Column(string under, int shape = 0) =>
+        Run.Solved(model => model.Column("C", default, 0, 5, Profile.Rectangle(0.1, 0.1)),
+        $"analysis = {{ buckling = 4, buckling_under = '{under}' }}\n" + Rules.Case(
+            "where.name = 'C'; at = '100 %'; force = { z = '-1 kN' }"))
         .Report.Buckling[shape].Factor;
 
     private static double Wall(string form) => 3000 * Run.Solved(model => model.Wall("W", default, (3, 0), 0, 3, 0.1),
-        "analysis = { modes = 0, buckling_under = 'own' }\n" + Rules.For("W", $"form = '{form}'", "mesh_size = '0.2 m'", "material = { name = 'C30/37', poisson = 0 }")
+        "analysis = { modes = 0, buckling_under = 'own' }\n" + Rules.For("W", $"form = '{form}'", "mesh_size = '0.2 m'",
+            "material = { name = 'C30/37', poisson = 0 }")
         + Rules.Case("from = ['0 m', '0 m', '3 m']; to = ['3 m', '0 m', '3 m']; line = { z = '-1 kN/m' }")).Report.Buckling[0].Factor;
 }

@@ -10,10 +10,13 @@ internal static class LateralForces
         if (modes.Count == 0)
             throw new InputException("An earthquake needs modes, but this model has no mass that can move.");
         if (1 / modes[0].Frequency > quake.Longest)
-            ledger.Note(FindingKind.MethodUnsuited, Invariant($"The spectrum ends at {quake.Longest} s, so its last value is used up to {1 / modes[0].Frequency:0.00} s."));
+            ledger.Note(FindingKind.MethodUnsuited,
+                Invariant($"The spectrum ends at {quake.Longest} s, so its last value is used up to {1 / modes[0].Frequency:0.00} s."));
 
-        var masses = mesh.Elements.SelectMany(element => element.Nodes.Select(node => (Node: node, Mass: element.Mass(mesh) / element.Nodes.Count)))
-            .Concat(mesh.Masses).GroupBy(each => each.Node, (node, alike) => (Node: node, Mass: alike.Sum(each => each.Mass))).OrderBy(each => each.Node.Index).ToList();
+        var masses = mesh.Elements
+            .SelectMany(element => element.Nodes.Select(node => (Node: node, Mass: element.Mass(mesh) / element.Nodes.Count)))
+            .Concat(mesh.Masses).GroupBy(each => each.Node, (node, alike) => (Node: node, Mass: alike.Sum(each => each.Mass)))
+            .OrderBy(each => each.Node.Index).ToList();
         double Weight((NodeId Node, double Mass) lump) => lump.Mass * Math.Max(mesh[lump.Node].Z - structure.Levels[0], 0);
         var (total, moment) = (mesh.TotalMass, masses.Sum(Weight));
         foreach (var (i, way) in new[] { structure.Axis, structure.Axis.Left }.Index())
@@ -27,9 +30,13 @@ internal static class LateralForces
                 .SelectMany(floor => Twist([.. floor], mesh, way, settings.Frame is null ? settings.Code["eccentricity"] : 0))];
 
             ledger.Note(FindingKind.LoadNote, Invariant(
-                $"'{Earthquake.Lateral[i]}' acts at {double.RadiansToDegrees(way.Angle):0.#} degrees, with T = {period:0.000} s, Sd = {quake.Spectrum(period):0.000} m/s2, {total / 1e3:0.0} t and λ = {correction}."), shear);
+                $"'{Earthquake.Lateral[i]}' acts at {double.RadiansToDegrees(way.Angle):0.#} degrees, ")
+                + Invariant(
+                    $"with T = {period:0.000} s, Sd = {quake.Spectrum(period):0.000} m/s2, {total / 1e3:0.0} t and λ = {correction}."),
+                    shear);
             if (!quake.UsesModes && period > Math.Min(4 * quake.Corner ?? 2, 2))
-                ledger.Note(FindingKind.MethodUnsuited, Invariant($"A period of {period:0.00} s is too long for lateral forces (EN 1998-1 4.3.3.2.1)."), period);
+                ledger.Note(FindingKind.MethodUnsuited,
+                    Invariant($"A period of {period:0.00} s is too long for lateral forces (EN 1998-1 4.3.3.2.1)."), period);
         }
         return mesh with
         {
@@ -47,7 +54,8 @@ internal static class LateralForces
         var inertia = floor.Sum(each => each.Force * Math.Pow(mesh[each.Node].XY.DistanceTo(center), 2));
         var couple = sum * share * Interval.Of(floor.Select(each => mesh[each.Node].XY.Dot(way.Left))).Length;
         return inertia > 1e-6 * sum
-            ? floor.Select(each => new NodeLoad(each.Node, new((mesh[each.Node].XY - center).Left.At(0) * (each.Force * couple / inertia), default)))
+            ? floor.Select(
+                each => new NodeLoad(each.Node, new((mesh[each.Node].XY - center).Left.At(0) * (each.Force * couple / inertia), default)))
             : [];
     }
 }

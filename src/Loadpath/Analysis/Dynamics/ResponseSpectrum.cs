@@ -25,8 +25,10 @@ internal static class ResponseSpectrum
         var rigid = Math.Max(quake.Spectrum(0), quake.Spectrum(Math.Tau / basis.Omegas[^1]));
 
         // The weight of each product of two modes. The matrix is symmetric, so those below the diagonal count twice.
-        double[][] weights = [.. peaks.Select((peak, i) => Enumerable.Range(0, i + 1).Select(j => peak * peaks[j]
-            * (i == j ? 1 : quake.IsCorrelated ? 2 * Correlation(basis.Omegas[i], basis.Ratios[i], basis.Omegas[j], basis.Ratios[j]) : 0)).ToArray())];
+        double Weight(int i, int j) => i == j ? 1
+            : quake.IsCorrelated ? 2 * Correlation(basis.Omegas[i], basis.Ratios[i], basis.Omegas[j], basis.Ratios[j])
+            : 0;
+        double[][] weights = [.. peaks.Select((peak, i) => peaks[..(i + 1)].Select((other, j) => peak * other * Weight(i, j)).ToArray())];
         return Response.Of(name, effect =>
         {
             var squares = Array.ConvertAll(rest[effect], value => Math.Pow(rigid * value, 2));

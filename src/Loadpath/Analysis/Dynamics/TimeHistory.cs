@@ -4,7 +4,10 @@ using Vector2 = Loadpath.Geometry.Vector2;
 
 namespace Loadpath.Analysis;
 
-/// <summary>The linear response to a record, from rest. Each mode is integrated exactly for a record that is linear between its points.</summary>
+/// <summary>
+/// The linear response to a record, from rest. Each mode is integrated exactly for a record that is linear between its
+/// points.
+/// </summary>
 internal static class TimeHistory
 {
     /// <summary>With this many instants in the period of the mode that responds most, its peak is missed by at most 0.3 %.</summary>
@@ -28,7 +31,8 @@ internal static class TimeHistory
         double[][] factors =
         [
             [.. record.Select(point => point.Y)],
-            .. amplitudes.Select((amplitude, i) => Oscillator(record, basis.Omegas[i], basis.Ratios[i]).Zip(record, (y, point) => amplitude * (y - point.Y)).ToArray()),
+            .. amplitudes.Select((amplitude, i) => Oscillator(record, basis.Omegas[i], basis.Ratios[i])
+                .Zip(record, (y, point) => amplitude * (y - point.Y)).ToArray()),
         ];
         double[] At(int instant, Effect effect, int start, int count)
         {
@@ -44,7 +48,8 @@ internal static class TimeHistory
             ModalBasis.InBlocks(whole[effect].Length, (start, count) =>
             {
                 for (var instant = 0; instant < record.Count; instant++)
-                    Vectors.Widen(lowest[effect].AsSpan(start, count), highest[effect].AsSpan(start, count), At(instant, effect, start, count));
+                    Vectors.Widen(lowest[effect].AsSpan(start, count), highest[effect].AsSpan(start, count),
+                        At(instant, effect, start, count));
             });
         }
         var storeys = cuts.Count(cut => cut.Member is null);

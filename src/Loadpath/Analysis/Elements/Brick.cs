@@ -45,7 +45,8 @@ internal static class Brick
     {
         var points = Gradients(solid, mesh);
         var volume = points.Sum(point => point.Weight);
-        Vector3[] mean = [.. solid.Nodes.Select((_, i) => Vector3.Sum(points.Select(point => point.Gradients[i] * (point.Weight / volume))))];
+        Vector3[] mean =
+            [.. solid.Nodes.Select((_, i) => Vector3.Sum(points.Select(point => point.Gradients[i] * (point.Weight / volume))))];
         var (stress, whole) = (Elasticity(solid.Material) * Strain(mean), new Matrix(6, 6 * mean.Length));
         for (var k = 0; k < 6 * stress.Columns; k++)
             whole[k % 6, Unknown(k / 6)] = stress[k % 6, k / 6];
@@ -54,7 +55,8 @@ internal static class Brick
 
     public static Matrix Geometric(SolidElement solid, Mesh mesh, ReadOnlySpan<double> s)
     {
-        var (stress, geometric) = (Matrix.Of([s[0], s[3], s[5]], [s[3], s[1], s[4]], [s[5], s[4], s[2]]), new Matrix(6 * solid.Nodes.Count));
+        var (stress, geometric) = (Matrix.Of([s[0], s[3], s[5]], [s[3], s[1], s[4]], [s[5], s[4], s[2]]),
+            new Matrix(6 * solid.Nodes.Count));
         foreach (var (gradients, weight) in Gradients(solid, mesh))
             InitialStress.Add(geometric, Matrix.Of([.. gradients.Select(g => new[] { g.X, g.Y, g.Z })]).Transposed(), stress, weight);
         return geometric;

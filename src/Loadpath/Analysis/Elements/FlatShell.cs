@@ -56,26 +56,22 @@ internal sealed class FlatShell
     public Matrix Recovery(Frame axes)
     {
         var (forces, area) = (new Matrix(8, Size), points.Sum(point => point.Weight));
+        void Add(int firstRow, Matrix part, int[] unknowns)
+        {
+            for (var i = 0; i < part.Rows; i++)
+            {
+                for (var j = 0; j < part.Columns; j++)
+                    forces[firstRow + i, Unknown(j, unknowns)] += part[i, j];
+            }
+        }
         foreach (var point in points)
         {
             var (moments, shears) = plate.Forces(point);
-            foreach (var (first, part, unknowns) in new[] { (0, stretching * Membrane.MeanStrain(point), InPlane), (3, moments, OutOfPlane), (6, shears, OutOfPlane) })
-            {
-                for (var k = 0; k < part.Rows * part.Columns; k++)
-                    forces[first + k / part.Columns, Unknown(k % part.Columns, unknowns)] += part[k / part.Columns, k % part.Columns] * point.Weight / area;
-            }
+            Add(0, (stretching * Membrane.MeanStrain(point)).Scaled(point.Weight / area), InPlane);
+            Add(3, moments.Scaled(point.Weight / area), OutOfPlane);
+            Add(6, shears.Scaled(point.Weight / area), OutOfPlane);
         }
-
-        // Moments and shears change sign with the normal.
-        var (x, y, flip) = (plane.FlattenDirection(axes.X), plane.FlattenDirection(axes.Y), Math.Sign(axes.Z.Dot(plane.Z)));
-        var turn = new Matrix(8);
-        foreach (var (row, (a, b)) in new[] { (x, x), (y, y), (x, y) }.Index())
-        {
-            foreach (var (column, value) in new[] { a.X * b.X, a.Y * b.Y, a.X * b.Y + a.Y * b.X }.Index())
-                (turn[row, column], turn[3 + row, 3 + column]) = (value, flip * value);
-        }
-        (turn[6, 6], turn[6, 7], turn[7, 6], turn[7, 7]) = (flip * x.X, flip * x.Y, flip * y.X, flip * y.Y);
-        return turn * forces * toLocal;
+        return Turn(axes) * forces * toLocal;
     }
 
     /// <summary>The geometric stiffness under the forces nx, ny and nxy in the given axes.</summary>
@@ -96,6 +92,20 @@ internal sealed class FlatShell
         var nu = material.PoissonRatio;
         var e = factor * material.YoungModulus / (1 - nu * nu);
         return Matrix.Of([e, nu * e, 0], [nu * e, e, 0], [0, 0, e * (1 - nu) / 2]);
+    }
+
+    private Matrix Turn(Frame axes)
+    {
+        // Moments and shears change sign with the normal.
+        var (x, y, flip) = (plane.FlattenDirection(axes.X), plane.FlattenDirection(axes.Y), Math.Sign(axes.Z.Dot(plane.Z)));
+        var turn = new Matrix(8);
+        foreach (var (row, (a, b)) in new[] { (x, x), (y, y), (x, y) }.Index())
+        {
+            foreach (var (column, value) in new[] { a.X * b.X, a.Y * b.Y, a.X * b.Y + a.Y * b.X }.Index())
+                (turn[row, column], turn[3 + row, 3 + column]) = (value, flip * value);
+        }
+        (turn[6, 6], turn[6, 7], turn[7, 6], turn[7, 7]) = (flip * x.X, flip * x.Y, flip * y.X, flip * y.Y);
+        return turn;
     }
 
     private static int Unknown(int own, int[] unknowns) => own / 3 * 6 + unknowns[own % 3];

@@ -88,7 +88,8 @@ internal sealed class TimoshenkoBeam
         foreach (var (t, weight) in Gauss)
         {
             var (chord, first, second) = (6 * t * (1 - t) / length, (1 - t) * (1 - 3 * t), t * (3 * t - 2));
-            var slopes = Matrix.Of([0, -chord, 0, 0, 0, first, 0, chord, 0, 0, 0, second], [0, 0, -chord, 0, -first, 0, 0, 0, chord, 0, -second, 0]);
+            var slopes = Matrix.Of([0, -chord, 0, 0, 0, first, 0, chord, 0, 0, 0, second],
+                [0, 0, -chord, 0, -first, 0, 0, 0, chord, 0, -second, 0]);
             geometric.AddCongruent(slopes, Matrix.Identity(2), double.Lerp(start, end, t) * weight * length);
         }
         return geometric.Congruent(toEnds);
@@ -107,17 +108,22 @@ internal sealed class TimoshenkoBeam
             [0, 0, 0, 0, section.Iyz / bending, section.Iy / bending]);
     }
 
-    /// <summary>The opposite of the fixed-end forces: those that bring the tip of the loaded cantilever back, and their reactions.</summary>
+    /// <summary>
+    /// The opposite of the fixed-end forces: those that bring the tip of the loaded cantilever back, and their
+    /// reactions.
+    /// </summary>
     private double[] EndLoads(BeamLoad load)
     {
         var tip = new double[6];
         foreach (var part in new[] { new Interval(0, load.Stretch.Low), load.Stretch }.Where(part => part.Length > 0))
         {
             foreach (var (at, weight) in Gauss)
-                Vectors.AddScaled(tip, weight * part.Length * length, Lever(1 - part.At(at)).TransposeTimes(compliance.Times(Beyond(load, part.At(at)).ToArray())));
+                Vectors.AddScaled(tip, weight * part.Length * length,
+                    Lever(1 - part.At(at)).TransposeTimes(compliance.Times(Beyond(load, part.At(at)).ToArray())));
         }
         var last = Vector6.Of(cantilever.Times(tip));
-        return [.. (Beyond(load, -1).About(Vector3.UnitX * length) + last.About(Vector3.UnitX * -length) * -1).ToArray(), .. last.ToArray()];
+        var first = Beyond(load, -1).About(Vector3.UnitX * length) + last.About(Vector3.UnitX * -length) * -1;
+        return [.. first.ToArray(), .. last.ToArray()];
     }
 
     /// <summary>The part of a load that lies beyond a fraction of the length, about that point. One on the very end is beyond it.</summary>
@@ -126,7 +132,8 @@ internal sealed class TimoshenkoBeam
         Vector3 Local(Vector3 vector) => axes.FlattenDirection(vector).At(vector.Dot(axes.Z));
         var (stretch, part) = (load.Stretch, load.Stretch.Intersect(new(at, 1)));
         var share = stretch.Length > 0 ? Math.Max(part.Length, 0) / stretch.Length : stretch.Low > at || stretch.Low == 1 ? 1 : 0;
-        return new Vector6(Local(load.Total.Linear), Local(load.Total.Angular)).About(Vector3.UnitX * ((at - part.Middle) * length)) * share;
+        var total = new Vector6(Local(load.Total.Linear), Local(load.Total.Angular));
+        return total.About(Vector3.UnitX * ((at - part.Middle) * length)) * share;
     }
 
     /// <summary>The motion of the free end of a cantilever under unit forces and moments there.</summary>

@@ -12,21 +12,25 @@ internal static class Envelopes
         Response Yielded(Response elastic) => Response.Of(elastic.Name, effect => effect is Effect.Displacements or Effect.Drifts
             ? Response.Sum([(elastic, quake!.Behavior)], effect)
             : elastic[effect]);
-        var (cases, peaks) = (results.Cases.ToDictionary(result => result.Case.Name, result => result.Response), spectra.ConvertAll(Yielded));
+        var (cases, peaks) = (results.Cases.ToDictionary(result => result.Case.Name, result => result.Response),
+            spectra.ConvertAll(Yielded));
         var shaken = new Dictionary<string, Response>(cases);
         foreach (var name in quake is null ? [] : Earthquake.Lateral.Concat(Earthquake.Torsion))
             shaken[name] = Yielded(cases[name]);
         foreach (var (name, peak) in Earthquake.Lateral.Zip(peaks))
             shaken[name] = peak;
 
-        return [.. peaks, .. combinations.Where(each => each.Situation != Situation.None).GroupBy(each => each.Situation).SelectMany(alike =>
-            Of(alike.Key.Name, [.. alike.Select(each => each.Terms.Select(term => ((alike.Key == Situation.Seismic ? shaken : cases)[term.Case], term.Factor)).ToList())]))];
+        List<(Response, double)> Terms(Combination each) =>
+            [.. each.Terms.Select(term => ((each.Situation == Situation.Seismic ? shaken : cases)[term.Case], term.Factor))];
+        var situations = combinations.Where(each => each.Situation != Situation.None).GroupBy(each => each.Situation, Terms);
+        return [.. peaks, .. situations.SelectMany(sums => Of(sums.Key.Name, [.. sums]))];
     }
 
     private static Response[] Of(string name, List<List<(Response, double)>> sums)
     {
         var (highest, lowest) = (Response.Sum($"{name} max", sums[0]), Response.Sum($"{name} min", sums[0]));
-        Parallel.ForEach(Response.Effects, effect => sums.ForEach(terms => Vectors.Widen(lowest[effect], highest[effect], Response.Sum(terms, effect))));
+        Parallel.ForEach(
+            Response.Effects, effect => sums.ForEach(terms => Vectors.Widen(lowest[effect], highest[effect], Response.Sum(terms, effect))));
         return [highest, lowest];
     }
 }

@@ -43,7 +43,9 @@ internal sealed class Recovery(Mesh mesh, Assembly assembly, IReadOnlyList<doubl
         if (element is BeamElement beam && new TimoshenkoBeam(beam, mesh) is var bar)
             return (Effect.BeamForces, 18 * index, loads => bar.SectionForces(loads.Straining(index, beam), loads.WithWeight(index)));
 
-        var map = element is ShellElement shell ? new FlatShell(shell, mesh).Recovery(shell.Axes(mesh)) : Brick.Recovery((SolidElement)element, mesh);
+        var map = element is ShellElement shell
+            ? new FlatShell(shell, mesh).Recovery(shell.Axes(mesh))
+            : Brick.Recovery((SolidElement)element, mesh);
         double[] Times(ElementLoads loads) => map.Times(loads.Straining(index, element));
         return element is ShellElement
             ? (Effect.ShellForces, 8 * (index - mesh.Beams.Count), Times)
@@ -99,6 +101,7 @@ internal sealed class Recovery(Mesh mesh, Assembly assembly, IReadOnlyList<doubl
         }
 
         public double[] Accelerations(FiniteElement element) =>
-            [.. element.Nodes.SelectMany(node => (state.Motions[node.Index] * state.OmegaSquared + new Vector6(state.Loads.Acceleration, default)).ToArray())];
+            [.. element.Nodes.SelectMany(
+                node => (state.Motions[node.Index] * state.OmegaSquared + new Vector6(state.Loads.Acceleration, default)).ToArray())];
     }
 }

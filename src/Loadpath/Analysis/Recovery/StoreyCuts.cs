@@ -1,6 +1,9 @@
 namespace Loadpath.Analysis;
 
-/// <summary>Finds the columns and walls of each storey, the elements at their feet, and the nodes that their drift is measured between.</summary>
+/// <summary>
+/// Finds the columns and walls of each storey, the elements at their feet, and the nodes that their drift is measured
+/// between.
+/// </summary>
 internal sealed class StoreyCuts
 {
     /// <summary>A member that has no node this near (m) to a floor does not reach it, and has no drift.</summary>
@@ -54,7 +57,8 @@ internal sealed class StoreyCuts
             return;
 
         var level = Math.Max(heights.Low, storey.Heights.Low) + 0.02;
-        var through = elements.Select(each => (each.Index, each.Item, Lower: Enumerable.Range(0, each.Item.Nodes.Count).Where(i => mesh[each.Item.Nodes[i]].Z < level).ToArray()))
+        var through = elements.Select(each => (each.Index, each.Item,
+            Lower: Enumerable.Range(0, each.Item.Nodes.Count).Where(i => mesh[each.Item.Nodes[i]].Z < level).ToArray()))
             .Where(each => each.Lower.Length > 0 && each.Lower.Length < each.Item.Nodes.Count).ToList();
         if (through.Count == 0)
             return;
@@ -62,7 +66,9 @@ internal sealed class StoreyCuts
         NodeId Nearest(double z) => nodes.MinBy(node => Math.Round(3 * Math.Abs(mesh[node].Z - z) + mesh[node].XY.DistanceTo(foot.XY), 6));
         var (bottom, top) = (Nearest(storey.Heights.Low), Nearest(storey.Heights.High));
 
-        List<(NodeId, NodeId)> pairs = Math.Abs(mesh[top].Z - storey.Heights.High) < Near && mesh[top].Z - mesh[bottom].Z > Near ? [(bottom, top)] : [];
+        List<(NodeId, NodeId)> pairs = Math.Abs(mesh[top].Z - storey.Heights.High) < Near && mesh[top].Z - mesh[bottom].Z > Near
+            ? [(bottom, top)]
+            : [];
         plumbs[storey.Storey - 1].AddRange(pairs);
         Add(storey with { Member = member, Center = foot }, through.ConvertAll(each => (each.Index, each.Lower)), pairs);
     }

@@ -22,7 +22,8 @@ internal static partial class WoodArmer
         if (slabs.Count == 0 || ultimate.Count == 0)
             return [];
 
-        var strengths = slabs.Select(each => each.Item.Material).Distinct().ToDictionary(material => material, material => settings.Rebar.Concrete ?? Strength(material));
+        var strengths = slabs.Select(each => each.Item.Material).Distinct()
+            .ToDictionary(material => material, material => settings.Rebar.Concrete ?? Strength(material));
         var needs = slabs.ConvertAll(each => new Reinforcement(each.Index, new double[4], new double[4]));
         foreach (var forces in ultimate.Select(combination => Response.Sum(results.Terms(combination), Effect.ShellForces)))
         {
@@ -33,7 +34,8 @@ internal static partial class WoodArmer
         foreach (var (material, strength) in strengths)
         {
             ledger.Note(FindingKind.Assumptions, Invariant(
-                $"Steel in slabs of '{material.Name}' is for fck {strength / 1e6:0.#} and fyk {settings.Rebar.Steel / 1e6:0.#} MPa, {settings.Rebar.AxisDistance * 1e3:0.#} mm from the faces."));
+                $"Steel in slabs of '{material.Name}' is for fck {strength / 1e6:0.#} and fyk {settings.Rebar.Steel / 1e6:0.#} MPa, ")
+                + Invariant($"{settings.Rebar.AxisDistance * 1e3:0.#} mm from the faces."));
         }
         foreach (var slab in needs.Where(need => need.Areas.Any(double.IsNaN)).Select(need => mesh.Shells[need.Shell].Source).Distinct())
             ledger.Note(FindingKind.SlabTooThin, "These slabs are too thin for their design moment in places.", slab);
@@ -54,7 +56,8 @@ internal static partial class WoodArmer
         // Above 50 MPa the block is weaker.
         var fcd = settings.Code["alpha_cc"] * strength / settings.Code["gamma_c"] * Math.Min(1 - (strength - 50e6) / 200e6, 1);
         var (fyd, depth) = (settings.Rebar.Steel / settings.Code["gamma_s"], thickness - settings.Rebar.AxisDistance);
-        var (bottom, top, pull) = (Moments(-forces[3], -forces[4], forces[5]), Moments(forces[3], forces[4], forces[5]), Moments(forces[0], forces[1], forces[2]));
+        var (bottom, top, pull) = (Moments(-forces[3], -forces[4], forces[5]), Moments(forces[3], forces[4], forces[5]),
+            Moments(forces[0], forces[1], forces[2]));
         ReadOnlySpan<double> moments = [bottom.X, bottom.Y, top.X, top.Y];
         for (var i = 0; i < 4; i++)
         {
@@ -64,7 +67,8 @@ internal static partial class WoodArmer
         }
     }
 
-    private static double Strength(Material material) => StrengthClass().Match($"{material.Name} {material.Origin}") is { Success: true } match
+    private static double Strength(Material material) =>
+        StrengthClass().Match($"{material.Name} {material.Origin}") is { Success: true } match
         ? 1e6 * DataTable.Number(match.Groups["fck"].Value)
         : DefaultStrength;
 

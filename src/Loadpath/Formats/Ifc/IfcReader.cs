@@ -17,7 +17,8 @@ internal sealed class IfcReader
         ("IfcFooting", ElementKind.Footing), ("IfcPile", ElementKind.Pile), ("IfcDeepFoundation", ElementKind.Pile),
         ("IfcStair", ElementKind.Stair), ("IfcStairFlight", ElementKind.Stair),
         ("IfcRamp", ElementKind.Ramp), ("IfcRampFlight", ElementKind.Ramp), ("IfcBearing", ElementKind.Bearing),
-        ("IfcBuildingElementProxy", ElementKind.Proxy), ("IfcProxy", ElementKind.Proxy), ("IfcCivilElement", ElementKind.Proxy), ("IfcChimney", ElementKind.Proxy),
+        ("IfcBuildingElementProxy", ElementKind.Proxy), ("IfcProxy", ElementKind.Proxy), ("IfcCivilElement", ElementKind.Proxy),
+        ("IfcChimney", ElementKind.Proxy),
         ("IfcCurtainWall", ElementKind.CurtainWall), ("IfcRailing", ElementKind.Railing),
         ("IfcCovering", ElementKind.Covering), ("IfcSpace", ElementKind.Space),
     ];

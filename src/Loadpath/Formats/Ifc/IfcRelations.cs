@@ -33,7 +33,8 @@ internal static class IfcRelations
         public IEnumerable<Entity> PropertySets => item.Related("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition")
             .Concat(item.TypeObject?.All("HasPropertySets") ?? []);
 
-        public IEnumerable<Entity> Classifications => item.Related("IfcRelAssociatesClassification", "RelatedObjects", "RelatingClassification");
+        public IEnumerable<Entity> Classifications =>
+            item.Related("IfcRelAssociatesClassification", "RelatedObjects", "RelatingClassification");
 
         /// <summary>Its own material associations, and then those of its type object.</summary>
         public IEnumerable<Entity> MaterialAssociations => new[] { item, item.TypeObject }.OfType<Entity>()

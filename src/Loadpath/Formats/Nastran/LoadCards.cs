@@ -42,7 +42,8 @@ internal sealed class LoadCards(Mesh mesh, CardWriter cards, Func<BeamElement, V
     private (int? Gravity, int? Forces) SetsOf(int index)
     {
         var loads = mesh.LoadCases[index];
-        var (hasGravity, hasForces) = (loads.Acceleration != default, loads.NodeLoads.Count + loads.BeamLoads.Count + Pulls(loads).Count() > 0);
+        var (hasGravity, hasForces) = (loads.Acceleration != default,
+            loads.NodeLoads.Count + loads.BeamLoads.Count + Pulls(loads).Count() > 0);
         var isMixed = (hasGravity && hasForces) || loads.Settlements.Count > 0;
         return (hasGravity ? SetOf(index) + (isMixed ? 1 : 0) : null, hasForces ? SetOf(index) + (isMixed ? 2 : 0) : null);
     }
@@ -63,7 +64,8 @@ internal sealed class LoadCards(Mesh mesh, CardWriter cards, Func<BeamElement, V
     private IEnumerable<NodeLoad> Pulls(LoadCase loads) =>
         from support in loads.Settlements.Count > 0 ? mesh.Supports : []
         let move = loads.Settlements.GetValueOrDefault(support.Node)
-        let pull = Vector6.Of([.. Enumerable.Range(0, 6).Select(i => i > 2 || support.Restraint.Holds(i) ? 0 : support.Restraint.Springs[i] * move[i])])
+        let pull = Vector6.Of(
+            [.. Enumerable.Range(0, 6).Select(i => i > 2 || support.Restraint.Holds(i) ? 0 : support.Restraint.Springs[i] * move[i])])
         where pull != default
         select new NodeLoad(support.Node, pull);
 
@@ -73,7 +75,8 @@ internal sealed class LoadCards(Mesh mesh, CardWriter cards, Func<BeamElement, V
             cards.Card("GRAV", sets.Gravity, null, gravity.Length, gravity.Unit.X + 0.0, gravity.Unit.Y + 0.0, gravity.Unit.Z);
         foreach (var (node, load) in loads.NodeLoads.Concat(Pulls(loads)))
         {
-            foreach (var (name, vector) in new[] { ("FORCE", load.Linear), ("MOMENT", load.Angular) }.Where(part => part.Item2.Length > 1e-9))
+            foreach (var (name, vector) in new[] { ("FORCE", load.Linear), ("MOMENT", load.Angular) }
+                .Where(part => part.Item2.Length > 1e-9))
                 cards.Card(name, sets.Forces, node.Number, null, 1.0, Rounded(vector.X), Rounded(vector.Y), Rounded(vector.Z));
         }
         foreach (var (beam, stretch, total) in loads.BeamLoads)
@@ -82,7 +85,8 @@ internal sealed class LoadCards(Mesh mesh, CardWriter cards, Func<BeamElement, V
             foreach (var i in Enumerable.Range(0, 6).Where(i => Rounded(total[i]) != 0))
             {
                 var value = Rounded(length > 0 ? total[i] / length : total[i]);
-                cards.Card("PLOAD1", sets.Forces, beam + 1, $"{"FM"[i / 3]}{"XYZ"[i % 3]}", "FR", stretch.Low, value, length > 0 ? stretch.High : null, length > 0 ? value : null);
+                cards.Card("PLOAD1", sets.Forces, beam + 1, $"{"FM"[i / 3]}{"XYZ"[i % 3]}", "FR", stretch.Low, value,
+                    length > 0 ? stretch.High : null, length > 0 ? value : null);
             }
         }
     }
@@ -103,7 +107,8 @@ internal sealed class LoadCards(Mesh mesh, CardWriter cards, Func<BeamElement, V
     /// <summary>A solid takes its temperature from its grids. A shell's gradient is along its own normal.</summary>
     private void WriteTemperatures(Combination subcase, int set)
     {
-        var sums = Terms(subcase).SelectMany(term => term.Loads.Warmings, (term, each) => (each, term.Factor)).ToLookup(pair => pair.each.Element);
+        var sums = Terms(subcase).SelectMany(term => term.Loads.Warmings, (term, each) => (each, term.Factor))
+            .ToLookup(pair => pair.each.Element);
         if (sums.Count == 0)
             return;
         cards.Card("TEMPD", set, 0.0);
@@ -112,7 +117,8 @@ internal sealed class LoadCards(Mesh mesh, CardWriter cards, Func<BeamElement, V
         {
             var (mean, gradient) = (alike.Sum(pair => pair.each.Mean * pair.Factor), alike.Sum(pair => pair.each.Gradient * pair.Factor));
             if (elements[alike.Key] is BeamElement beam && orientation(beam) is var y)
-                cards.Card("TEMPRB", set, alike.Key + 1, mean, mean, gradient * y.Y + 0.0, gradient * y.Y + 0.0, gradient * y.X + 0.0, gradient * y.X + 0.0);
+                cards.Card("TEMPRB", set, alike.Key + 1, mean, mean, gradient * y.Y + 0.0, gradient * y.Y + 0.0,
+                    gradient * y.X + 0.0, gradient * y.X + 0.0);
             else if (elements[alike.Key] is ShellElement shell)
                 cards.Card("TEMPP1", set, alike.Key + 1, mean, gradient * Math.Sign(shell.Axes(mesh).Z.Dot(shell.AreaVector(mesh))) + 0.0);
             foreach (var node in elements[alike.Key] is SolidElement solid ? solid.Nodes.Where(grids.Add) : [])

@@ -41,7 +41,8 @@ internal sealed class NastranWriter
         output.WriteLine("ENDDATA");
         writer.NoteApproximations(ledger);
         if (settings.Earthquake?.UsesModes == true || settings.Histories.Count > 0)
-            ledger.Note(FindingKind.ExportApproximate, "The deck has no spectrum or time history. Its seismic combinations are of lateral forces.");
+            ledger.Note(
+                FindingKind.ExportApproximate, "The deck has no spectrum or time history. Its seismic combinations are of lateral forces.");
     }
 
     /// <summary>Lengths and directions are good to a nanometer at best, and the rest is round-off.</summary>
@@ -113,7 +114,8 @@ internal sealed class NastranWriter
             var fits = Math.Abs(2 * material.ShearModulus * (1 + material.PoissonRatio) / material.YoungModulus - 1) < 1e-9;
             var shells = shellProperties.Where(pair => pair.Key.Material == material).ToList();
             if (!fits && (shells.Count > 0 || solidProperties.ContainsKey(material)))
-                cards.Card("MAT1", isotropic = ++lastMaterial, material.YoungModulus, null, material.PoissonRatio, material.Density, expansion);
+                cards.Card("MAT1", isotropic = ++lastMaterial, material.YoungModulus, null, material.PoissonRatio,
+                    material.Density, expansion);
             if (solidProperties.TryGetValue(material, out var solid))
                 cards.Card("PSOLID", solid, isotropic, null, 2, null, "REDUCED"); // Not every Nastran has a default integration.
             foreach (var ((section, _), property) in shells)

@@ -29,8 +29,12 @@ internal static class ReportBuilder
         Mass = model.Mesh.TotalMass,
         Buckling = [.. model.Results.Buckling?.Modes.Select(mode =>
             new BucklingSummary { Under = model.Results.Buckling.Under, Factor = mode.Factor, At = mode.Where.GlobalId }) ?? []],
-        Modes = [.. model.Results.Modes.Select(mode =>
-            new ModeSummary { Frequency = mode.Frequency, MassRatio = Xyz(mode.MassRatio), Damping = model.Settings.Damping.At(mode.Omega) })],
+        Modes = [.. model.Results.Modes.Select(mode => new ModeSummary
+        {
+            Frequency = mode.Frequency,
+            MassRatio = Xyz(mode.MassRatio),
+            Damping = model.Settings.Damping.At(mode.Omega),
+        })],
         Findings = ledger.Findings,
         Materials = [.. model.Structure.Materials.Concat(model.Mesh.Solids.Select(solid => solid.Material)).Distinct().Select(Summary)],
         Sections = [.. model.Structure.Curves.Select(curve => curve.Section).Distinct().Select(Summary)],
@@ -47,8 +51,12 @@ internal static class ReportBuilder
             .. mesh.LoadCases.Select(loads => new LoadCaseSummary
             {
                 Name = loads.Name,
-                Kind = JsonNamingPolicy.CamelCase.ConvertName(
-                    $"{loads.Kind switch { LoadKind.Prestress => LoadKind.Permanent, LoadKind.Temperature => LoadKind.Other, var kind => kind }}"),
+                Kind = loads.Kind switch
+                {
+                    LoadKind.Prestress => "permanent",
+                    LoadKind.Temperature => "other",
+                    var kind => JsonNamingPolicy.CamelCase.ConvertName(kind.ToString()),
+                },
                 Resultant = Xyz(resultants[loads.Name]),
             }),
             .. mesh.Combinations.Select(combination => new LoadCaseSummary
@@ -56,7 +64,7 @@ internal static class ReportBuilder
                 Name = combination.Name,
                 Kind = "other",
                 Resultant = Xyz(Vector3.Sum(combination.Terms.Select(term => resultants[term.Case] * term.Factor))),
-                Factors = combination.Terms.AggregateBy(term => term.Case, 0.0, (sum, term) => sum + term.Factor).ToDictionary(),
+                Factors = combination.Terms.ToDictionary(),
                 Envelope = combination.Situation == Situation.None ? null : combination.Situation.Name,
             }),
         ];

@@ -14,7 +14,7 @@ internal sealed class ResultTables(AnalysisModel model, TextWriter output)
     {
         output.WriteLine("element,globalId");
         foreach (var (index, element) in mesh.Elements.Index())
-            output.WriteLine(Invariant($"{index + 1},{Text(element.Source.GlobalId)}"));
+            output.WriteLine(Named(index, element));
     }
 
     /// <summary>A cell that stays text: quoted if need be, and marked if a spreadsheet would take it for a formula.</summary>
@@ -25,9 +25,11 @@ internal sealed class ResultTables(AnalysisModel model, TextWriter output)
         return text.AsSpan().ContainsAny("\",;\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
-    public void Reactions() => Write($"node,x,y,z,{Wrench}", mesh.Supports.Select(support => AtNode(support.Node)), "G10", isSmall: true, Effect.Reactions);
+    public void Reactions() =>
+        Write($"node,x,y,z,{Wrench}", mesh.Supports.Select(support => AtNode(support.Node)), "G10", isSmall: true, Effect.Reactions);
 
-    public void Displacements() => Write("node,x,y,z,ux,uy,uz,rx,ry,rz", mesh.Nodes.Select((_, i) => AtNode(new(i))), "G10", isSmall: false, Effect.Displacements);
+    public void Displacements() =>
+        Write("node,x,y,z,ux,uy,uz,rx,ry,rz", mesh.Nodes.Select((_, i) => AtNode(new(i))), "G10", isSmall: false, Effect.Displacements);
 
     /// <summary>The station runs on from one finite element of a member to the next.</summary>
     public void BeamForces()
@@ -37,8 +39,8 @@ internal sealed class ResultTables(AnalysisModel model, TextWriter output)
         {
             var (start, span) = (stations.GetValueOrDefault(beam.Source), beam.Span(mesh));
             stations[beam.Source] = start + span.Length;
-            labels.AddRange(new[] { 0, 0.5, 1 }.Select(at => Invariant(
-                $"{index + 1},{Text(beam.Source.GlobalId)},{start + at * span.Length:0.####},{Cells(beam.Axes(mesh).Origin + span * at)}")));
+            labels.AddRange(new[] { 0, 0.5, 1 }.Select(at =>
+                Invariant($"{Named(index, beam)},{start + at * span.Length:0.####},{Cells(beam.Axes(mesh).Origin + span * at)}")));
         }
         Write("element,globalId,station,x,y,z,n,vy,vz,mx,my,mz", labels, "G6", isSmall: false, Effect.BeamForces);
     }
@@ -49,16 +51,20 @@ internal sealed class ResultTables(AnalysisModel model, TextWriter output)
         foreach (var (index, shell) in mesh.Shells.Index())
         {
             var axes = shell.Axes(mesh);
-            output.WriteLine(Invariant(
-                $"{mesh.Beams.Count + index + 1},{Text(shell.Source.GlobalId)},{shell.Section.Thickness:0.######},{Cells(axes.Origin)},{Cells(axes.X)},{Cells(axes.Z)}"));
+            output.WriteLine(Invariant($"{Named(mesh.Beams.Count + index, shell)},{shell.Section.Thickness:0.######},")
+                + $"{Cells(axes.Origin)},{Cells(axes.X)},{Cells(axes.Z)}");
         }
     }
 
     public void ShellForces() => Write("element,nx,ny,nxy,mx,my,mxy,vx,vy",
         mesh.Shells.Select((_, i) => Invariant($"{mesh.Beams.Count + i + 1}")), "G6", isSmall: false, Effect.ShellForces);
 
-    public void SolidStresses() => Write("element,x,y,z,sxx,syy,szz,sxy,syz,szx", mesh.Solids.Select((solid, i) => Invariant(
-        $"{mesh.Beams.Count + mesh.Shells.Count + i + 1},{Cells(Vector3.Mean([.. solid.Nodes.Select(node => mesh[node])]))}")), "G6", isSmall: false, Effect.SolidStresses);
+    public void SolidStresses()
+    {
+        var centers = mesh.Solids.Select(solid => Vector3.Mean([.. solid.Nodes.Select(node => mesh[node])]));
+        var labels = centers.Select((center, i) => Invariant($"{mesh.Beams.Count + mesh.Shells.Count + i + 1},{Cells(center)}"));
+        Write("element,x,y,z,sxx,syy,szz,sxy,syz,szx", labels, "G6", isSmall: false, Effect.SolidStresses);
+    }
 
     public void Storeys() => Write($"storey,bottom,top,{Wrench},driftX,driftY",
         results.Cuts.Select(cut => cut.Member is null ? Invariant($"{cut.Storey},{cut.Heights.Low:0.###},{cut.Heights.High:0.###}") : null),
@@ -83,25 +89,32 @@ internal sealed class ResultTables(AnalysisModel model, TextWriter output)
         foreach (var (index, moments, areas) in results.Reinforcement)
         {
             var shell = mesh.Shells[index];
-            Row(Invariant($"{mesh.Beams.Count + index + 1},{Text(shell.Source.GlobalId)},{Cells(shell.Axes(mesh).Origin)}"), "G5", [.. moments, .. areas]);
+            Row($"{Named(mesh.Beams.Count + index, shell)},{Cells(shell.Axes(mesh).Origin)}", "G5", [.. moments, .. areas]);
         }
     }
 
     public void Histories()
     {
         output.WriteLine($"case,time,storey,{Wrench},driftX,driftY");
-        foreach (var (name, (time, forces, drifts)) in results.Traces.SelectMany(trace => trace.Instants, (trace, instant) => (trace.Name, instant)))
+        foreach (var (name, (time, forces, drifts)) in results.Traces.SelectMany(trace => trace.Instants,
+            (trace, instant) => (trace.Name, instant)))
         {
             for (var i = 0; i < drifts.Length / 2; i++)
                 Row(Invariant($"{Text(name)},{time:G9},{i + 1}"), "G6", [.. forces.AsSpan(6 * i, 6), .. drifts.AsSpan(2 * i, 2)]);
         }
     }
 
-    private static string Cells(Vector3 point) => Invariant($"{Math.Round(point.X, 6) + 0.0},{Math.Round(point.Y, 6) + 0.0},{Math.Round(point.Z, 6) + 0.0}");
+    private static string Named(int index, FiniteElement element) => Invariant($"{index + 1},{Text(element.Source.GlobalId)}");
+
+    private static string Cells(Vector3 point) =>
+        Invariant($"{Math.Round(point.X, 6) + 0.0},{Math.Round(point.Y, 6) + 0.0},{Math.Round(point.Z, 6) + 0.0}");
 
     private string AtNode(NodeId node) => Invariant($"{node.Number},{Cells(mesh[node])}");
 
-    /// <summary>The rows that have a label, for each case, combination and envelope. Only a small table has all of the code's combinations.</summary>
+    /// <summary>
+    /// The rows that have a label, for each case, combination and envelope. Only a small table has all of the code's
+    /// combinations.
+    /// </summary>
     private void Write(string headings, IEnumerable<string?> rows, string format, bool isSmall, params Effect[] effects)
     {
         output.WriteLine($"case,{headings}");
@@ -109,7 +122,8 @@ internal sealed class ResultTables(AnalysisModel model, TextWriter output)
         (string Name, double[][] Tables) Of(Response response) => (response.Name, Array.ConvertAll(effects, effect => response[effect]));
         var combinations = mesh.Combinations.Where(each => isSmall || each.Place is not null)
             .Select(each => (each.Name, Tables: Array.ConvertAll(effects, effect => Response.Sum(results.Terms(each), effect))));
-        foreach (var (name, tables) in results.Cases.Select(result => Of(result.Response)).Concat(combinations).Concat(results.Extremes.Select(Of)))
+        foreach (var (name, tables) in results.Cases.Select(result => Of(result.Response)).Concat(combinations)
+            .Concat(results.Extremes.Select(Of)))
         {
             foreach (var (i, label) in labels.Index().Where(each => each.Item is not null))
             {

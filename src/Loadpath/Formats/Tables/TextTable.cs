@@ -20,25 +20,32 @@ internal sealed partial class TextTable
         this.name = name;
         var lines = text.ReplaceLineEndings("\n").Replace('\u00a0', ' ').Replace('\u2212', '-').Split('\n')
             .Select((line, i) => (Number: i + 1, Text: line.Trim(' ', '\ufeff', '\u001a')))
-            .Where(line => line.Text.Trim(',', ';', '\t', '"', ' ').Length > 0 && line.Text.TrimStart('"')[0] != '#').ToList();
+            .Where(line => line.Text.Trim(',', ';', '\t', '"', ' ').Length > 0 && !Comment().IsMatch(line.Text)).ToList();
 
         // Titles are no guide to the separator, so the last line decides.
         var last = Quoted().Replace(lines.LastOrDefault().Text ?? "", "x");
         var separator = last.Contains('\t') ? "\t" : last.Contains(';') ? ";"
             : last.Contains(',') && !SpacedDecimals().IsMatch(last) && !(isOneColumn && !last.Contains('.')) ? "," : " ";
-        Rows = [.. lines.Select(line => (line.Number, Split(line.Text, separator)))];
+        var rows = lines.ConvertAll(line => (line.Number, Cells: Split(line.Text, separator)));
+        bool IsUsed(int column) => rows.Exists(row => row.Cells.ElementAtOrDefault(column) is [_, ..]);
+        var used = Enumerable.Range(0, rows.Select(row => row.Cells.Length).Append(0).Max()).Where(IsUsed).ToHashSet();
+        Rows = rows.ConvertAll(row => (row.Number, row.Cells.Where((_, column) => used.Contains(column)).ToArray()));
         var numbers = Rows.SelectMany(row => row.Cells).Where(IsNumber).ToList();
         (hasPoints, hasCommas) = (numbers.Exists(cell => cell.Contains('.')), numbers.Exists(cell => cell.Contains(',')));
     }
 
     public IReadOnlyList<(int Line, string[] Cells)> Rows { get; }
 
+    /// <summary>The last row before the numbers, which has no cells if there is none.</summary>
+    public (int Line, string[] Cells) Heading => Rows.TakeWhile(row => IsTitle(row.Cells)).LastOrDefault((0, []));
+
     public static bool IsNumber(string cell) => Numeral().IsMatch(cell);
 
     public InputException Fault(int line, string cause) => new($"{name}, line {line}: {cause}.");
 
     public double Number(int line, string cell) => !IsNumber(cell) ? throw Fault(line, $"'{cell}' is not a number")
-        : hasPoints && hasCommas && cell.Contains(',') ? throw Fault(line, $"'{cell}' is ambiguous, because other numbers have a decimal point")
+        : hasPoints && hasCommas && cell.Contains(',')
+            ? throw Fault(line, $"'{cell}' is ambiguous, because other numbers have a decimal point")
         : double.Parse(cell.Replace(',', '.'), CultureInfo.InvariantCulture) is var value && double.IsFinite(value) ? value
         : throw Fault(line, $"'{cell}' is too large");
 
@@ -46,14 +53,16 @@ internal sealed partial class TextTable
     /// <exception cref="InputException">It is neither.</exception>
     public Graph Graph(double? step, double unit)
     {
-        var rows = Rows.SkipWhile(row => !IsNumber(row.Cells[0]) || row.Cells.Count(IsNumber) < row.Cells.Length / 2.0).ToList();
+        var rows = Rows.SkipWhile(row => IsTitle(row.Cells)).ToList();
         var points = new List<Vector2>();
         foreach (var (line, cells) in rows)
         {
             if (step is null && cells.Length != 2)
             {
-                throw Fault(line, cells.Length == 1 ? "it has one value, but two columns are needed, or for a record its step"
-                    : $"it has {cells.Length} values where two are needed. If those are decimal commas, the columns are ambiguous: put semicolons between them");
+                var hint = cells.Length == 1 ? "; a record of values alone needs its step"
+                    : cells.All(IsNumber) ? ". If those are decimal commas, the columns are ambiguous: put semicolons between them"
+                    : "";
+                throw Fault(line, $"two columns are needed, and it has {cells.Length}{hint}");
             }
             if (step is not null && rows[0].Cells.Length == 2)
                 throw Fault(line, "it is ambiguous: it has two columns, but a step is given, which is for values alone");
@@ -67,9 +76,15 @@ internal sealed partial class TextTable
         return points.Count > 1 ? new(points) : throw new InputException($"{name}: it has fewer than two rows of numbers.");
     }
 
+    /// <summary>A row that is half numbers, or has a spreadsheet's error in it, is damaged data and no title.</summary>
+    private static bool IsTitle(string[] cells) => 2 * cells.Count(IsNumber) < cells.Length && !cells.Any(cell => cell is ['#', ..]);
+
     private static string[] Split(string line, string separator) =>
         [.. Regex.Split(line, $"{(separator == " " ? " +" : separator)}(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)")
             .Select(cell => cell.Trim().Trim('"').Trim()).Reverse().SkipWhile(cell => cell.Length == 0).Reverse()];
+
+    [GeneratedRegex("^\"?#(?!N/A|[A-Z/0]+[!?])")]
+    private static partial Regex Comment();
 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Quoted();

@@ -18,9 +18,7 @@ internal static class LoadReader
             ReducesByStoreys = imposed.Boolean("storey_reduction") ?? false,
             IsClad = site.Boolean("clad") ?? false,
             Axis = site.Measure("axis", Quantity.Angle, new(-Math.Tau, Math.Tau)),
-            Snow = root.Optional("snow") is { } snow
-                ? snow.Needed("ground", Quantity.Pressure, new(10, 50e3)) * (snow.Number("exposure", new(0.5, 2)) ?? 1) * (snow.Number("thermal", new(0.1, 2)) ?? 1)
-                : null,
+            Snow = root.Optional("snow") is { } snow ? Snow(snow) : null,
             Wind = root.Optional("wind") is { } wind ? Wind(wind, code) : null,
             Cases = Or(root.Tables("case").Select(table => Case(table, code)), defaults.Cases),
             Masses = Or(root.Tables("mass").Select(Mass), defaults.Masses),
@@ -28,6 +26,9 @@ internal static class LoadReader
             Combinations = Or(root.Tables("combination").Select(Combination), defaults.Combinations),
         };
     }
+
+    private static double Snow(TomlTable snow) => snow.Needed("ground", Quantity.Pressure, new(10, 50e3))
+        * (snow.Number("exposure", new(0.5, 2)) ?? 1) * (snow.Number("thermal", new(0.1, 2)) ?? 1);
 
     private static WindSite Wind(TomlTable wind, Code code) => new(
         wind.Needed("velocity", Quantity.Speed, new(5, 120)),
@@ -50,13 +51,15 @@ internal static class LoadReader
             throw table.Fault("group", "is only for a variable case");
         return loads.Count == 0
             ? throw table.Fault("has no [[case.load]]")
-            : new(table.Place, new(name is [_, ..] ? name : throw table.Lacks("name", "crane"), kind, []) { Category = category, Group = group }, loads);
+            : new(table.Place,
+                new(name is [_, ..] ? name : throw table.Lacks("name", "crane"), kind, []) { Category = category, Group = group }, loads);
     }
 
     private static UserLoad Load(TomlTable table)
     {
         var (force, moment) = (table.Vector("force", Quantity.Force), table.Vector("moment", Quantity.Moment));
-        var (mean, difference) = (table.Measure("temperature", Quantity.Temperature, new(-1000, 1000)), table.Measure("gradient", Quantity.Temperature, new(-1000, 1000)));
+        var (mean, difference) = (table.Measure("temperature", Quantity.Temperature, new(-1000, 1000)),
+            table.Measure("gradient", Quantity.Temperature, new(-1000, 1000)));
         return One(table,
             (force ?? moment) is null ? null : Point(table, force ?? default, moment ?? default),
             table.Vector("line", Quantity.LineLoad) is { } line ? Line(table, line) : null,
@@ -64,7 +67,8 @@ internal static class LoadReader
             (mean ?? difference) is null ? null : new UserLoad.Temperature(mean ?? 0, difference ?? 0),
             table.Vector("settlement", Quantity.Length) is { } movement ? new UserLoad.Settlement(movement) : null,
             table.Measure("prestress", Quantity.Force, new(0, 1e10)) is { } thrust
-                ? new UserLoad.Tendon(thrust, table.Measure("eccentricity", Quantity.Length, new(-10, 10)) ?? 0, table.Measure("drape", Quantity.Length, new(-10, 10)) ?? 0)
+                ? new UserLoad.Tendon(thrust, table.Measure("eccentricity", Quantity.Length, new(-10, 10)) ?? 0,
+                    table.Measure("drape", Quantity.Length, new(-10, 10)) ?? 0)
                 : null,
             table.Measure("pretension", Quantity.Force, Any) is { } pull ? new UserLoad.Pretension(pull) : null);
     }
@@ -89,7 +93,8 @@ internal static class LoadReader
             : load with { Place = table.Place, Where = where ?? new() };
     }
 
-    private static UserLoad.Point Point(TomlTable table, Vector3 force, Vector3 moment) => new(Position(table, "at") ?? throw table.Lacks("at", "50 %"), force, moment);
+    private static UserLoad.Point Point(TomlTable table, Vector3 force, Vector3 moment) =>
+        new(Position(table, "at") ?? throw table.Lacks("at", "50 %"), force, moment);
 
     private static UserLoad.Line Line(TomlTable table, Vector3 perMeter)
     {
@@ -122,6 +127,7 @@ internal static class LoadReader
         table.RefuseUnknownKeys();
         return terms.Count == 0
             ? throw table.Fault("needs factors, such as factors = { self-weight = 1.35 }")
-            : new(name is [_, ..] ? name : throw table.Lacks("name", "erection"), Array.Find(situations, situation => situation.Name == word), terms) { Place = table.Place };
+            : new(name is [_, ..] ? name : throw table.Lacks("name", "erection"),
+                Array.Find(situations, situation => situation.Name == word), terms) { Place = table.Place };
     }
 }

@@ -23,13 +23,16 @@ internal sealed partial record Quantity(string Example, params (string Name, dou
         ("N/m3", 1), ("kN/m3", 1e3), ("MN/m3", 1e6), ("kPa/m", 1e3), ("MPa/m", 1e6), ("N/mm3", 1e9),
         ("pci", PoundForce / Math.Pow(Inch, 3)), ("kcf", 1e3 * PoundForce / Math.Pow(Foot, 3)));
 
-    public static Quantity Force { get; } = new("10 kN", ("N", 1), ("kN", 1e3), ("MN", 1e6), ("lbf", PoundForce), ("kip", 1e3 * PoundForce));
+    public static Quantity Force { get; } = new("10 kN", ("N", 1), ("kN", 1e3), ("MN", 1e6), ("lbf", PoundForce),
+        ("kip", 1e3 * PoundForce));
 
     public static Quantity Moment { get; } = new("10 kNm", ("Nm", 1), ("kNm", 1e3), ("MNm", 1e6), ("kip-ft", 1e3 * PoundForce * Foot));
 
-    public static Quantity LineLoad { get; } = new("5 kN/m", ("N/m", 1), ("kN/m", 1e3), ("plf", PoundForce / Foot), ("klf", 1e3 * PoundForce / Foot));
+    public static Quantity LineLoad { get; } = new("5 kN/m", ("N/m", 1), ("kN/m", 1e3), ("plf", PoundForce / Foot),
+        ("klf", 1e3 * PoundForce / Foot));
 
-    public static Quantity Pressure { get; } = new("2.5 kN/m2", ("N/m2", 1), ("kN/m2", 1e3), ("Pa", 1), ("kPa", 1e3), ("psf", PoundForce / (Foot * Foot)));
+    public static Quantity Pressure { get; } = new("2.5 kN/m2", ("N/m2", 1), ("kN/m2", 1e3), ("Pa", 1), ("kPa", 1e3),
+        ("psf", PoundForce / (Foot * Foot)));
 
     public static Quantity Mass { get; } = new("500 kg", ("kg", 1), ("t", 1e3), ("lb", Pound));
 

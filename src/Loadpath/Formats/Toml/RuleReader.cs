@@ -35,7 +35,9 @@ internal static class RuleReader
             Stiffness = rule.Number("stiffness", new(0.001, 1000)),
             Torsion = rule.Number("torsion", new(0.001, 1000)),
             MeshSize = MeshSize(rule, "mesh_size"),
-            Use = rule.Choices("use", [.. code.Imposed.Rows.Keys, "none"]).ToList() is [_, ..] uses ? uses.FindAll(use => use != "none") : null,
+            Use = rule.Choices("use", [.. code.Imposed.Rows.Keys, "none"]).ToList() is [_, ..] uses
+                ? uses.FindAll(use => use != "none")
+                : null,
             Imposed = rule.Measure("imposed", Quantity.Pressure, new(1, 1e6)),
         };
         rule.RefuseUnknownKeys();
@@ -110,8 +112,10 @@ internal static class RuleReader
         var implied = family is MaterialFamily.Timber or MaterialFamily.Masonry
             ? young * basis!.ShearModulus / basis.YoungModulus
             : young / (2 * (1 + nu));
-        return new(name ?? $"material at {rule.Place}", family, young, shear ?? implied, nu,
-            density ?? basis!.Density) { Origin = basis is null ? $"the rule at {rule.Place}" : $"the rule at {rule.Place} ({basis.Name})" };
+        return new(name ?? $"material at {rule.Place}", family, young, shear ?? implied, nu, density ?? basis!.Density)
+        {
+            Origin = basis is null ? $"the rule at {rule.Place}" : $"the rule at {rule.Place} ({basis.Name})",
+        };
     }
 
     private static NamedSection? Section(TomlTable rule) => rule.Text("section") is not { } name ? null

@@ -11,7 +11,8 @@ internal static class SettingsReader
     {
         files ??= path => throw new InputException($"{path}: there is no such file.");
         var root = TomlDocument.Parse(text, name);
-        var (code, analysis, rebar) = (new CodeReader(root.Table("code"), files).Read(), root.Table("analysis"), root.Table("reinforcement"));
+        var (code, analysis, rebar) = (new CodeReader(root.Table("code"), files).Read(), root.Table("analysis"),
+            root.Table("reinforcement"));
         var (joints, shapes, supports, nastran) = (root.Table("joints"), root.Table("shapes"), root.Table("supports"),
             root.Table("nastran"));
         var (defaults, subgrade) = (Settings.Default, RuleReader.Subgrade(supports));
@@ -33,7 +34,9 @@ internal static class SettingsReader
             BucklingUnder = analysis.Text("buckling_under"),
             Damping = DynamicsReader.Damping(root.Table("damping")),
             Earthquake = root.Optional("seismic") is { } seismic ? DynamicsReader.Earthquake(seismic, code, files) : null,
-            Histories = root.Tables("history").Select(table => DynamicsReader.History(table, files)).ToArray() is [_, ..] some ? some : defaults.Histories,
+            Histories = root.Tables("history").Select(table => DynamicsReader.History(table, files)).ToArray() is [_, ..] some
+                ? some
+                : defaults.Histories,
             Rebar = new(rebar.Measure("fyk", Quantity.Stress, new(200e6, 1000e6)) ?? defaults.Rebar.Steel,
                 rebar.Measure("fck", Quantity.Stress, new(8e6, 100e6)),
                 rebar.Measure("axis_distance", Quantity.Length, new(0.01, 0.2)) ?? defaults.Rebar.AxisDistance),
@@ -44,7 +47,9 @@ internal static class SettingsReader
                 UsesShapes = nastran.Boolean("shapes") ?? false,
                 SolvesModes = nastran.Choice("solution", "statics", "modes") == "modes",
             },
-            Rules = root.Tables("rule").Select(rule => RuleReader.Read(rule, subgrade, code)).ToArray() is [_, ..] rules ? rules : defaults.Rules,
+            Rules = root.Tables("rule").Select(rule => RuleReader.Read(rule, subgrade, code)).ToArray() is [_, ..] rules
+                ? rules
+                : defaults.Rules,
         };
         root.RefuseUnknownKeys();
         return settings is { ModeCount: 0 } and ({ Earthquake: not null } or { Histories.Count: > 0 })
@@ -52,7 +57,8 @@ internal static class SettingsReader
             : settings;
     }
 
-    private static FrameSettings Frame(TomlTable frame) => (frame.Point("from", 2).XY, frame.Point("to", 2).XY) is var (from, to) && from != to
+    private static FrameSettings Frame(TomlTable frame) =>
+        (frame.Point("from", 2).XY, frame.Point("to", 2).XY) is var (from, to) && from != to
         ? new(frame.Place, Line2.Through(from, to), frame.Measure("spacing", Quantity.Length, new(0.5, 100)))
         : throw frame.Fault("to", "is the same point as from");
 }

@@ -77,7 +77,8 @@ internal sealed class TomlTable(string file, string path, int line)
         : Parse(key, given, quantity) is var value && range.Contains(value) ? value
         : throw Fault(key, Invariant($"is {given}, but must be from {range.Low:G6} to {range.High:G6} {quantity.Units[0].Name}"));
 
-    public double Needed(string key, Quantity quantity, Interval range) => Measure(key, quantity, range) ?? throw Lacks(key, quantity.Example);
+    public double Needed(string key, Quantity quantity, Interval range) =>
+        Measure(key, quantity, range) ?? throw Lacks(key, quantity.Example);
 
     public IReadOnlyList<double> Measures(string key, Quantity quantity) =>
         Get(key) is { } value ? (value as List<object> ?? [value]).ConvertAll(item => Parse(key, item, quantity)) : [];
@@ -129,11 +130,16 @@ internal sealed class TomlTable(string file, string path, int line)
     public InputException Lacks(string key, string example) =>
         Fault($"needs {key}, such as {key} = \"{example}\"; it has {string.Join(", ", Keys.DefaultIfEmpty("no keys"))}");
 
-    private double Parse(string key, object value, Quantity quantity) => (value is string text ? quantity.Parse(text) : null) ?? throw Fault(key,
-        $"must be a number and a unit ({string.Join(", ", quantity.Units.Select(unit => unit.Name))}) in quotes, such as \"{quantity.Example}\"");
+    private double Parse(string key, object value, Quantity quantity)
+    {
+        var units = string.Join(", ", quantity.Units.Select(unit => unit.Name));
+        return (value is string text ? quantity.Parse(text) : null)
+            ?? throw Fault(key, $"must be a number and a unit ({units}) in quotes, such as \"{quantity.Example}\"");
+    }
 
     private Vector3 Coordinates(string key, object value, int count) => value is List<object> list && list.Count == count
-        ? new(Parse(key, list[0], Quantity.Length), Parse(key, list[1], Quantity.Length), count > 2 ? Parse(key, list[2], Quantity.Length) : 0)
+        ? new(Parse(key, list[0], Quantity.Length), Parse(key, list[1], Quantity.Length),
+            count > 2 ? Parse(key, list[2], Quantity.Length) : 0)
         : throw Fault(key, $"needs {count} coordinates for a point, as in [{string.Join(", ", Enumerable.Repeat("\"2 m\"", count))}]");
 
     private string Word(string key, string? text, string[] words) =>

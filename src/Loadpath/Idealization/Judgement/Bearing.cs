@@ -43,7 +43,8 @@ internal sealed class Bearing
     public Bearing(Building building, MaterialChoice materials)
     {
         this.materials = materials;
-        var bodies = building.Elements.Where(element => element is { Body: not null, StandsAside: null, Kind: < ElementKind.CurtainWall, PartOf: var wholes }
+        var bodies = building.Elements
+            .Where(element => element is { Body: not null, StandsAside: null, Kind: < ElementKind.CurtainWall, PartOf: var wholes }
             && !wholes.Any(kind => kind is ElementKind.Stair or ElementKind.CurtainWall or ElementKind.Railing)).ToList();
         var typed = bodies.FindAll(element => element.Kind is not (ElementKind.Proxy or ElementKind.Stair));
         isAllProxies = typed.Count == 0;

@@ -110,7 +110,8 @@ internal sealed class MaterialChoice(Ledger ledger)
         if (!modulus.Including(modulus.Low / 3).Contains(material.YoungModulus) || !density.Contains(material.Density))
         {
             var values = Invariant($"E {material.YoungModulus / 1e9:G4} GPa and {material.Density:G4} kg/m3");
-            ledger.Note(FindingKind.MaterialImplausible, $"'{material.Name}' has {values} from {material.Origin}, which is unusual.", element);
+            ledger.Note(FindingKind.MaterialImplausible,
+                $"'{material.Name}' has {values} from {material.Origin}, which is unusual.", element);
         }
         return material;
     }

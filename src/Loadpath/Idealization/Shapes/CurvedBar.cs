@@ -117,7 +117,8 @@ internal sealed class CurvedBar
         for (int first = 0, last = 1; last < stations.Count; last++)
         {
             var (start, end, next) = (stations[first], stations[last], stations.ElementAtOrDefault(last + 1));
-            var isEven = next?.Tangent.SineTo(start.Tangent) is <= MostTurn and var turn && turn * start.Center.DistanceTo(next!.Center) / 8 <= MostRise
+            var isEven = next?.Tangent.SineTo(start.Tangent) is <= MostTurn and var turn
+                && turn * start.Center.DistanceTo(next!.Center) / 8 <= MostRise
                 && Math.Abs(next.Area / stations[first + 1].Area - 1) <= MostAreaChange;
             var isShort = Math.Min(start.Center.DistanceTo(end.Center), end.Center.DistanceTo(stations[^1].Center)) < 0.45 * end.Size;
             if (start.Center == end.Center || (next is not null && (isEven || isShort)))

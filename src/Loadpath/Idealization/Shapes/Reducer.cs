@@ -93,7 +93,8 @@ internal sealed class Reducer
 
     /// <summary>A vault is a prism across its width, but it is no bar; a stub, or a length of girder, may be short.</summary>
     private static bool IsLong(Reduction way) => way.Pieces is not [BarShape bar]
-        || Math.Max(bar.Width.Length, bar.Depth.Length) is var size && (bar.Length > size || size < Massive || bar.Standard is { Web: > 0 });
+        || Math.Max(bar.Width.Length, bar.Depth.Length) is var size
+        && (bar.Length > size || size < Massive || bar.Standard is { Web: > 0 });
 
     private static bool IsThin(Reduction way) => way.Pieces is not [PlateShape { Body: var body }]
         || body.Thickness < Math.Max(body.Outline.Filled.Breadth, Massive);

@@ -39,13 +39,18 @@ internal sealed record ShellElement(Element Source, IReadOnlyList<NodeId> Nodes,
     /// <summary>The direction that its outline mostly runs in.</summary>
     public Vector3 Grain { get; init; } = Vector3.UnitX;
 
-    /// <summary>The axes of its results, on its mid-plane. In a slab z points up and x along the grain; in a wall x is level and y up.</summary>
+    /// <summary>
+    /// The axes of its results, on its mid-plane. In a slab z points up and x along the grain; in a wall x is level and
+    /// y up.
+    /// </summary>
     public Frame Axes(Mesh mesh)
     {
         var normal = AreaVector(mesh).Unit;
         var center = Vector3.Mean([.. Nodes.Select(node => mesh[node])]) + normal * Offset;
         var z = normal.Dot(Math.Abs(normal.Z) > 0.5 ? Vector3.UnitZ : new(0.43, -0.9, 0)) < 0 ? -normal : normal;
-        var x = Math.Abs(z.Z) <= 0.5 ? Vector3.UnitZ.Cross(z) : new[] { Grain, -Grain, z.Cross(Grain), Grain.Cross(z) }.MaxBy(way => way.X + 1e-3 * way.Y);
+        var x = Math.Abs(z.Z) <= 0.5
+            ? Vector3.UnitZ.Cross(z)
+            : new[] { Grain, -Grain, z.Cross(Grain), Grain.Cross(z) }.MaxBy(way => way.X + 1e-3 * way.Y);
         return Frame.Of(center, z, x);
     }
 

@@ -47,6 +47,10 @@ internal sealed record FindingKind(string Code, Severity Severity, string Meanin
         "A load or a mass in the settings found no member to act on.",
         "Correct it. 'loadpath inspect' lists the elements and their forms.");
 
+    public static readonly FindingKind FrameShare = new("frame-share", Severity.Warning,
+        "One frame is analyzed, under a share of the loads that depends on where its neighbors are.",
+        "Check those distances, and set frame.spacing if they are wrong.");
+
     public static readonly FindingKind ModesFew = new("modes-few", Severity.Info,
         "The modes that were found set less than 90 % of the mass in motion.",
         "Raise analysis.modes. Spectra and time histories add the rest of the mass as if it were rigid.");

@@ -34,7 +34,8 @@ internal sealed record Response(string Name, IReadOnlyList<double[]> Tables)
 
     public static Response Of(string name, Func<Effect, double[]> table) => new(name, [.. Effects.Select(table)]);
 
-    public static Response Sum(string name, IReadOnlyList<(Response Response, double Factor)> terms) => Of(name, effect => Sum(terms, effect));
+    public static Response Sum(string name, IReadOnlyList<(Response Response, double Factor)> terms) =>
+        Of(name, effect => Sum(terms, effect));
 
     public static double[] Sum(IReadOnlyList<(Response Response, double Factor)> terms, Effect effect)
     {

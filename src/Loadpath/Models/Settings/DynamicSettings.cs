@@ -23,7 +23,8 @@ internal sealed record Earthquake(Func<double, double> Spectrum, double Behavior
     /// <param name="q">The behavior factor.</param>
     public static Earthquake Of(Code code, string row, double acceleration, double q)
     {
-        var (peak, b, c, d) = (acceleration * code.Spectra[row, "S"], code.Spectra[row, "TB"], code.Spectra[row, "TC"], code.Spectra[row, "TD"]);
+        var (peak, b, c, d) = (acceleration * code.Spectra[row, "S"], code.Spectra[row, "TB"], code.Spectra[row, "TC"],
+            code.Spectra[row, "TD"]);
         return new(period => period <= c
             ? peak * double.Lerp(2.0 / 3, 2.5 / q, Math.Min(period / b, 1))
             : Math.Max(peak * 2.5 / q * c / period * Math.Min(d / period, 1), code["beta"] * acceleration), q, c, double.PositiveInfinity);

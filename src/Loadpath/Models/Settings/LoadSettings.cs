@@ -36,7 +36,10 @@ internal sealed record LoadSettings
     public IReadOnlyList<Combination> Combinations { get; init; } = [];
 }
 
-/// <summary>The basic velocity v_b, the terrain category, the factors c_o and c_s c_d, and the height of the ground if it is given.</summary>
+/// <summary>
+/// The basic velocity v_b, the terrain category, the factors c_o and c_s c_d, and the height of the ground if it is
+/// given.
+/// </summary>
 internal sealed record WindSite(double Velocity, string Terrain, double Orography = 1, double StructuralFactor = 1, double? Ground = null);
 
 /// <summary>A load case of the engineer's. Its pattern has no loads yet.</summary>

@@ -63,10 +63,16 @@ internal sealed record Settings
         Rules.Where(rule => rule.Where.Matches(element)).Aggregate(Choices.None, (earlier, rule) => rule.Choices.Over(earlier));
 }
 
-/// <summary>The strength of slabs' steel, that of their concrete if its name is not to decide, and the depth of the bars' centers.</summary>
+/// <summary>
+/// The strength of slabs' steel, that of their concrete if its name is not to decide, and the depth of the bars'
+/// centers.
+/// </summary>
 internal sealed record RebarSettings(double Steel = 500e6, double? Concrete = null, double AxisDistance = 0.035);
 
-/// <summary>A frame's line in plan, in the source's world coordinates, and the distance to its neighbors if that is not to be found.</summary>
+/// <summary>
+/// A frame's line in plan, in the source's world coordinates, and the distance to its neighbors if that is not to be
+/// found.
+/// </summary>
 internal sealed record FrameSettings(string Place, Line2 Line, double? Spacing)
 {
     /// <summary>The load case of the frame's share of the other members' weight.</summary>
