@@ -7,8 +7,11 @@ namespace Loadpath.Cli;
 /// <summary>The command line. It parses, calls the library and prints: results to one stream, progress and faults to the other.</summary>
 internal sealed class Commands(TextWriter output, TextWriter error)
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "The IFC model, in one file or several.",
-        Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "The IFC model, in one file or several.",
+        Arity = ArgumentArity.OneOrMore
+    };
 
     private readonly Option<string> settings = new("--settings")
     {

@@ -20,7 +20,7 @@ internal static class ResultChecks
         foreach (var mechanism in results.Mechanisms)
             ledger.Note(FindingKind.Mechanism, $"These members can {mechanism.Motion}.", mechanism.Moving);
 
-        if (results.Buckling is { Modes: [(< SafeBuckling and var factor, var where), ..] } buckling)
+        if (results.Buckling is { Modes: [( < SafeBuckling and var factor, var where), ..] } buckling)
             ledger.Note(FindingKind.LowBuckling,
                 Invariant($"It buckles at {factor:0.00} times '{buckling.Under}', and this moves most."), factor, where);
 

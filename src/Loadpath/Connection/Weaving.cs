@@ -37,7 +37,8 @@ internal sealed class Weaving
 
         Noding.Settle(frame, bars, joinery);
         return new MemberBuilder(frame, joinery, supports, losses)
-            .Build(members, feet) with { Bonds = [.. lineJoints.Bonds, .. weaving.BlockBonds()] };
+            .Build(members, feet) with
+        { Bonds = [.. lineJoints.Bonds, .. weaving.BlockBonds()] };
     }
 
     private Foot? Draw(PointJoint joint)

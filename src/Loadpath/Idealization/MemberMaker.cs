@@ -57,8 +57,12 @@ internal sealed class MemberMaker(Settings settings, MaterialChoice materials, L
         var material = choices.Material is { } chosen
             ? materials.Chosen(chosen, element)
             : materials.For(element, isThinWalled, reduction.SolidVolume);
-        var solidity = reduction.Pieces[0] switch { BarShape bar => bar.Outline.MeanWidth,
-            PlateShape plate => plate.Section.Thickness, _ => 1 };
+        var solidity = reduction.Pieces[0] switch
+        {
+            BarShape bar => bar.Outline.MeanWidth,
+            PlateShape plate => plate.Section.Thickness,
+            _ => 1
+        };
         if (choices == Choices.None && material.Family is MaterialFamily.Steel or MaterialFamily.Aluminum && solidity > SolidMetal)
         {
             ledger.Note(FindingKind.MaterialImplausible, Invariant(

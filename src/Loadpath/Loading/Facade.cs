@@ -28,7 +28,7 @@ internal sealed record Facade(Frame View, IReadOnlyList<(Panel Panel, Region See
             .OrderByDescending(panel => Math.Round(view.Height(panel.Center), 3))
             .Select(panel => (panel, Whole: panel.SeenIn(view).Filled)).ToList();
         var hull = Region.Hull(structure.Nodes.Select(view.Flatten).Concat(facing.SelectMany(each => each.Whole.Points)));
-        var outline = hull.Intersect(Region.Rectangle(hull.Extent(Vector2.UnitX), new(ground, ground + 1e3)));
+        var outline = hull.IsEmpty ? hull : hull.Intersect(Region.Rectangle(hull.Extent(Vector2.UnitX), new(ground, ground + 1e3)));
 
         var (free, parts) = (outline, new List<(Panel, Region)>());
         foreach (var (panel, reach) in facing.Concat(
@@ -47,7 +47,7 @@ internal sealed record Facade(Frame View, IReadOnlyList<(Panel Panel, Region See
 
     private static IEnumerable<Panel> Skin(Structure structure)
     {
-        var top = structure.Nodes.Max(node => node.Z);
+        var top = Box.Of(structure.Nodes).Z.High;
         foreach (var (low, high) in structure.Levels.Zip(structure.Levels.Skip(1)))
         {
             var middle = (low + high) / 2;

@@ -51,7 +51,8 @@ internal sealed class ImposedLoads
         group each by psi.SequenceEqual(first) ? each.Category[..1] : each.Category into alike
         orderby alike.Key[0], alike.Key.Length, alike.Key[^1]
         select new LoadPattern($"imposed {alike.Key}", LoadKind.Imposed,
-            [.. alike.Select(each => each.Load)]) { Category = alike.First().Category };
+            [.. alike.Select(each => each.Load)])
+        { Category = alike.First().Category };
 
     /// <summary>α_A of EN 1991-1-1 6.3.1.2(10).</summary>
     public static double AreaReduction(Code code, string category, double area) => category[0] > 'D'

@@ -106,11 +106,11 @@ internal sealed class LoadTransfer(Mesh mesh, IReadOnlyDictionary<SurfaceMember,
     /// <summary>A solid has no top face, so it only warms evenly.</summary>
     private IEnumerable<Warming> Warmings(TemperatureLoad load) =>
         bySource[load.Carrier].Select(each => new Warming(each.Index, load.Mean, each.Item switch
-    {
-        BeamElement beam => (beam.Up.Z < 0 ? -1 : 1) * load.Difference / beam.Section.Outline.Extent(Vector2.UnitY).Length,
-        ShellElement shell => load.Difference / shell.Section.Thickness,
-        _ => 0,
-    }));
+        {
+            BeamElement beam => (beam.Up.Z < 0 ? -1 : 1) * load.Difference / beam.Section.Outline.Extent(Vector2.UnitY).Length,
+            ShellElement shell => load.Difference / shell.Section.Thickness,
+            _ => 0,
+        }));
 
     /// <summary>The supported nodes of a member, or those that stand on a foundation.</summary>
     private IEnumerable<NodeId> Held(Element element)

@@ -79,6 +79,19 @@ public class CombinationTests
         Assert.Equal(Bay.Mesh.Masses.Count, modes["CONM2"].Count());
     }
 
+    [Theory]
+    [InlineData("IfcBeam", 6, 0.3, 0.3)]
+    [InlineData("IfcColumn", 0.3, 0.3, 6)]
+    [InlineData("IfcWall", 4, 0.2, 3)]
+    [InlineData("IfcSlab", 4, 3, 0.2)]
+    [InlineData("IfcWall", 2, 2, 2)]
+    public void A_lone_element_takes_the_loads_of_a_site_and_balances_them(string type, double x, double y, double z)
+    {
+        var run = Run.Solved(model => model.Block(type, "E", default, (x, y, z)), Site + "analysis.modes = 3\nmesh.size = '1 m'");
+        Assert.InRange(run.Case("lateral X").TotalReaction.X / (run.Report.Mass * LoadCase.Gravity), -0.25, -0.1);
+        Assert.DoesNotContain(run.Ledger.Findings, finding => finding.Severity == Severity.Error);
+    }
+
     [Fact]
     public void A_name_overrules_a_pattern() => Assert.Equal([("imposed B", 1.5), ("imposed H", 1)], Run.Of(Specimens.CrossWalls(),
         "[[combination]]\nname = 'a'\nfactors = { 'imposed B' = 1.5, 'imp*' = 1 }").Mesh.Combinations[^1].Terms);

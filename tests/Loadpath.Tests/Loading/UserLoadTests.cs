@@ -75,8 +75,12 @@ public class UserLoadTests
     {
         var run = Run.Solved(model => model.Wall("W", default, (0.6, 0), 0, 12, 0.3),
             Rules.For("W", $"form = '{form}'", "mesh_size = '0.3 m'") + Rules.Case("where.name = 'W'; temperature = '50 K'"));
-        var (file, column) = form switch { "beam" => ("beam-forces.csv", "n"), "shell" => ("shell-forces.csv", "ny"),
-            _ => ("solid-stresses.csv", "szz") };
+        var (file, column) = form switch
+        {
+            "beam" => ("beam-forces.csv", "n"),
+            "shell" => ("shell-forces.csv", "ny"),
+            _ => ("solid-stresses.csv", "szz")
+        };
 
         Near.Share(12 * 50e-5, run.Column("displacements.csv", "own", "uz").Max(), 5e-3);
         Assert.Equal(0, run.Column(file, "own", column).Select(Math.Abs).Order().ElementAt(20), 1.0);

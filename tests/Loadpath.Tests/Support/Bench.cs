@@ -105,8 +105,11 @@ internal sealed class Bench(double youngModulus, double poissonRatio, double den
         With(loads with { NodeLoads = [.. loads.NodeLoads, new(Node(at), new(force, moment))] });
 
     public Bench LoadBeams(Vector3 perMeter) =>
-        With(loads with { BeamLoads = [.. beams.Select(
-            (beam, i) => new BeamLoad(i, new(0, 1), new(perMeter * beam.Span(Mesh).Length, default)))] });
+        With(loads with
+        {
+            BeamLoads = [.. beams.Select(
+            (beam, i) => new BeamLoad(i, new(0, 1), new(perMeter * beam.Span(Mesh).Length, default)))]
+        });
 
     public Bench Accelerate(Vector3 acceleration) => With(loads with { Acceleration = acceleration });
 

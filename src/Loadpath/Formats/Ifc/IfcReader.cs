@@ -108,8 +108,13 @@ internal sealed class IfcReader
 
     private Element Element(Entity entity)
     {
-        var element = new Element { GlobalId = $"#{entity.Id}", TypeName = entity.TypeName, Classes = entity.Classes,
-            Kind = KindByClass(entity) };
+        var element = new Element
+        {
+            GlobalId = $"#{entity.Id}",
+            TypeName = entity.TypeName,
+            Classes = entity.Classes,
+            Kind = KindByClass(entity)
+        };
         try
         {
             element = element with { GlobalId = entity["GlobalId"].Text ?? element.GlobalId, Name = entity.Text("Name").Trim() };
@@ -121,7 +126,7 @@ internal sealed class IfcReader
             };
             if (element.Kind is ElementKind.Other or ElementKind.Railing)
                 return element with { StandsAside = entity.Parts.Any() ? Assembly : null };
-            
+
             // What is known of it by now is kept, should its body turn out to be broken.
             element = Described(element, entity);
             return WithBody(element, entity);

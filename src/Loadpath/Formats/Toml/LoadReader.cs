@@ -128,6 +128,7 @@ internal static class LoadReader
         return terms.Count == 0
             ? throw table.Fault("needs factors, such as factors = { self-weight = 1.35 }")
             : new(name is [_, ..] ? name : throw table.Lacks("name", "erection"),
-                Array.Find(situations, situation => situation.Name == word), terms) { Place = table.Place };
+                Array.Find(situations, situation => situation.Name == word), terms)
+            { Place = table.Place };
     }
 }

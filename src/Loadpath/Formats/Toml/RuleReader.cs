@@ -58,12 +58,12 @@ internal static class RuleReader
 
     public static SupportKind? Support(TomlTable table, string key, double? subgrade) =>
         table.Choice(key, "fixed", "pinned", "springs", "none") switch
-    {
-        null => null,
-        "springs" when subgrade is null =>
-            throw table.Fault(key, $"is \"springs\", which needs a subgrade such as \"{Quantity.Subgrade.Example}\""),
-        var word => Enum.Parse<SupportKind>(word, ignoreCase: true),
-    };
+        {
+            null => null,
+            "springs" when subgrade is null =>
+                throw table.Fault(key, $"is \"springs\", which needs a subgrade such as \"{Quantity.Subgrade.Example}\""),
+            var word => Enum.Parse<SupportKind>(word, ignoreCase: true),
+        };
 
     public static Selector? Selector(TomlTable rule)
     {
