@@ -20,7 +20,11 @@ internal sealed class Assembly
             .Select(node => unknowns.Blocks([node])).ToList();
         Stiffness = new(unknowns.BlockCount, 6, mesh.Elements.Select(element => unknowns.Blocks(element.Nodes)).Concat(spread));
         Mass = new(unknowns.BlockCount, 6, mesh.Beams.Select(beam => unknowns.Blocks(beam.Nodes)).Concat(spread));
-        AddElements((_, element) => ElementMatrices.Of(element, mesh) is var (stiffness, mass) ? [stiffness, mass] : [], [Stiffness, Mass]);
+        AddElements([Stiffness, Mass], (_, element) =>
+        {
+            var (stiffness, mass) = ElementMatrices.Of(element, mesh);
+            return [stiffness, mass];
+        });
         foreach (var (node, mass) in mesh.Masses)
         {
             var lump = new Matrix(6);
@@ -29,9 +33,7 @@ internal sealed class Assembly
         }
         mesh.Supports.ToList().ForEach(AddSupport);
 
-        var turning = mesh.Elements.Where(element => element is not SolidElement).SelectMany(element => element.Nodes)
-            .Concat(mesh.RigidBodies.Select(body => body.Leader));
-        foreach (var node in mesh.Solids.SelectMany(solid => solid.Nodes).Except(turning).Where(node => unknowns[node] >= 0))
+        foreach (var node in mesh.Solids.SelectMany(solid => solid.Nodes).Except(mesh.Turning).Where(node => unknowns[node] >= 0))
             Held.UnionWith(Enumerable.Range(6 * unknowns[node] + 3, 3));
     }
 
@@ -74,15 +76,9 @@ internal sealed class Assembly
         }
         foreach (var (node, restraint) in mesh.Supports.Where(support => loads.Settlements.ContainsKey(support.Node)))
         {
-            var pull = new double[6];
-            for (var i = 0; i < 3; i++)
-            {
-                if (restraint.Holds(i))
-                    motions[6 * unknowns[node] + i] = loads.Settlements[node][i];
-                else
-                    pull[i] = restraint.Springs[i] * loads.Settlements[node][i];
-            }
-            unknowns.AddLoad(forces, node, Vector6.Of(pull));
+            foreach (var i in Enumerable.Range(0, 3).Where(restraint.Holds))
+                motions[6 * unknowns[node] + i] = loads.Settlements[node][i];
+            unknowns.AddLoad(forces, node, restraint.Pull(loads.Settlements[node]));
         }
         return (forces, motions);
     }
@@ -91,7 +87,7 @@ internal sealed class Assembly
     public BlockMatrix Sum(Func<int, FiniteElement, Matrix> matrix, double factor)
     {
         var sum = new BlockMatrix(unknowns.BlockCount, 6, mesh.Elements.Select(element => unknowns.Blocks(element.Nodes)));
-        AddElements((index, element) => [matrix(index, element).Scaled(factor)], [sum]);
+        AddElements([sum], (index, element) => [matrix(index, element).Scaled(factor)]);
         return sum;
     }
 
@@ -108,7 +104,7 @@ internal sealed class Assembly
     private Matrix OnUnknowns(IReadOnlyList<NodeId> nodes, Matrix matrix) =>
         unknowns.Map(nodes) is { } map ? matrix.Congruent(map) : matrix;
 
-    private void AddElements(Func<int, FiniteElement, Matrix[]> make, BlockMatrix[] sums)
+    private void AddElements(BlockMatrix[] sums, Func<int, FiniteElement, Matrix[]> make)
     {
         foreach (var batch in mesh.Elements.Index().Chunk(Batch))
         {

@@ -32,7 +32,9 @@ internal sealed class LinearSystem
 
     public Cholesky Factors { get; }
 
-    public List<Mechanism> FindMechanisms() => Mechanisms.Find(mesh, Assembly, Factors, [.. mesh.LoadCases.Select(Assembly.Loads)]);
+    /// <summary>The loads matter only where a pivot vanished, so a sound model is spared assembling them twice.</summary>
+    public List<Mechanism> FindMechanisms() =>
+        Mechanisms.Find(mesh, Assembly, Factors, Factors.Singular.Count == 0 ? [] : [.. mesh.LoadCases.Select(Assembly.Loads)]);
 
     public List<State> Solve(IReadOnlyList<LoadCase> cases)
     {

@@ -12,6 +12,9 @@ internal abstract class Solid
     /// <summary>The polyhedra that cut material away.</summary>
     public abstract IEnumerable<Polyhedron> Cutters { get; }
 
+    /// <summary>The vertices of the stock.</summary>
+    public IEnumerable<Vector3> Points => Stock.SelectMany(part => part.Vertices);
+
     /// <summary>The bounds of the stock; cuts may leave the body smaller.</summary>
     public Box Bounds => Box.Of(Stock.Select(part => Box.Of(part.Vertices)));
 
@@ -30,7 +33,7 @@ internal abstract class Solid
     public Solid Intersect(Solid other) => new Cut(this, other, keepsOverlap: true);
 
     /// <summary>The heights above a plane between which the stock lies.</summary>
-    public Interval Heights(Frame plane) => Interval.Of(Stock.SelectMany(part => part.Vertices).Select(plane.Height));
+    public Interval Heights(Frame plane) => Interval.Of(Points.Select(plane.Height));
 
     private sealed class Compound(IReadOnlyList<Solid> parts) : Solid
     {

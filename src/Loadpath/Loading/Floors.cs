@@ -84,7 +84,7 @@ internal sealed class Floors
     /// </summary>
     private static List<double> FindLevels(Structure structure, List<Patch> slabs, double bottom)
     {
-        var candidates = slabs.Where(slab => slab.Panel.Pitch < 5).Select(slab => (slab.Panel.Center.Z, slab.Plan.Area))
+        var candidates = slabs.Where(slab => slab.Panel.IsFlat).Select(slab => (slab.Panel.Center.Z, slab.Plan.Area))
             .Concat(structure.Curves.Where(BeamFloors.IsLevel).Select(beam => (structure[beam.Nodes[0]].Z,
                 Area: structure[beam.Nodes[0]].DistanceTo(structure[beam.Nodes[^1]]))))
             .GroupBy(each => Math.Round(each.Z, 2), (_, alike) => (alike.First().Z, Area: alike.Sum(each => each.Area)))

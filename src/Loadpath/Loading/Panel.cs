@@ -19,6 +19,9 @@ internal sealed record Panel(Element Source, Frame Plane, Region Outline)
     /// <summary>Its slope, in degrees.</summary>
     public double Pitch => double.RadiansToDegrees(Math.Acos(Math.Min(Math.Abs(Plane.Z.Z), 1)));
 
+    /// <summary>Below this pitch a roof is flat to the wind, and has no side for snow to drift to.</summary>
+    public bool IsFlat => Pitch < 5;
+
     /// <summary>EN 1991-1-4 has roofs up to this pitch.</summary>
     public bool IsLying => Pitch < 75;
 
@@ -33,7 +36,7 @@ internal sealed record Panel(Element Source, Frame Plane, Region Outline)
         var (body, isStair) = (element.Body!, element.Kind == ElementKind.Stair);
         var plane = isStair ? PrincipalDirections.Level(body) : PrincipalDirections.AlongFaces(body);
         plane = plane.Raised(body.Heights(plane).At(isStair ? 1 : 0.501));
-        var hull = Region.Hull(body.Stock.SelectMany(part => part.Vertices).Select(plane.Flatten));
+        var hull = Region.Hull(body.Points.Select(plane.Flatten));
         return new(element, plane, !isStair && body.Slice(plane) is var slice && slice.Area > 0.3 * hull.Area ? slice : hull);
     }
 

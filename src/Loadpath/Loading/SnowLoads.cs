@@ -3,9 +3,6 @@ namespace Loadpath.Loading;
 /// <summary>Snow on roofs by EN 1991-1-3 5.3: lying evenly, and on pitched roofs also with half of it blown off one side.</summary>
 internal static class SnowLoads
 {
-    /// <summary>Roofs flatter than this (degrees) have no side to drift to.</summary>
-    private const double Flat = 5;
-
     public static IEnumerable<LoadPattern> Find(IReadOnlyList<Patch> roofs, Tributary tributary, Settings settings, Ledger ledger)
     {
         if (settings.Loads.Snow is not { } snow)
@@ -28,5 +25,5 @@ internal static class SnowLoads
             : roofs.Count > 0 ? [Pattern("snow", default)] : [];
     }
 
-    private static Vector2 Downhill(Patch roof) => roof.Panel.Pitch < Flat ? default : roof.Panel.Facing(Vector3.UnitZ).XY.Unit;
+    private static Vector2 Downhill(Patch roof) => roof.Panel.IsFlat ? default : roof.Panel.Facing(Vector3.UnitZ).XY.Unit;
 }

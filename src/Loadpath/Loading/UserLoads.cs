@@ -50,18 +50,18 @@ internal sealed class UserLoads(Building building, Structure structure, Floors f
     private IEnumerable<Element> Grounded(UserLoad load) => structure.Held
         .Concat(building.Elements.Where(element => ledger[element].Form == Form.Support)).Where(load.Where.Matches);
 
-    private Element? Near(UserLoad load, Vector3 point) =>
-        tributary.Nearest(point, Members(load).ToHashSet().Contains) is (var element, <= Reach) ? element : null;
+    private Element? Near(HashSet<Element> members, Vector3 point) =>
+        tributary.Nearest(point, members.Contains) is (var element, <= Reach) ? element : null;
 
     private List<Load> AtPoint(UserLoad.Point load, Vector3 point) =>
-        Near(load, point) is { } carrier ? [new PointLoad(carrier, point, load.Force, load.Moment)] : [];
+        Near([.. Members(load)], point) is { } carrier ? [new PointLoad(carrier, point, load.Force, load.Moment)] : [];
 
     private List<Load> Between(UserLoad.Line line, Vector3 from, Vector3 to)
     {
-        var (count, loads) = (Math.Ceiling(from.DistanceTo(to) / Piece), new List<Load>());
+        var (count, members, loads) = (Math.Ceiling(from.DistanceTo(to) / Piece), Members(line).ToHashSet(), new List<Load>());
         for (var i = 0; i < count; i++)
         {
-            if (Near(line, from.Toward(to, (i + 0.5) / count)) is not { } carrier)
+            if (Near(members, from.Toward(to, (i + 0.5) / count)) is not { } carrier)
                 return [];
             var piece = Line(line, carrier, from.Toward(to, i / count), from.Toward(to, (i + 1) / count));
             if (loads is [.., LineLoad last] && last.Carrier == carrier)
@@ -94,8 +94,7 @@ internal sealed class UserLoads(Building building, Structure structure, Floors f
         var corners = load.Within.Select(corner => corner - building.Origin).ToList();
         var view = corners.Count == 0
             ? (Frame?)null
-            : Frame.Of(corners[0], Vector3.Sum(corners.Zip(corners.Skip(1), (a, b) => (a - corners[0]).Cross(b - corners[0]))),
-                Vector3.UnitX);
+            : Frame.Of(corners[0], Polyhedron.Area(corners), Vector3.UnitX);
         var panels = structure.Surfaces.Where(surface => load.Where.Matches(surface.Source)).Select(surface => Panel.Of(surface, structure))
             .Concat(floors.Decks.Select(each => each.Deck.Panel)
                 .Where(panel => panel.Surface is null && panel.Sources.Any(load.Where.Matches)));

@@ -87,7 +87,7 @@ internal sealed class Weights
     private Element? HostOf(Element finish) =>
         finish.Kind is ElementKind.Covering or ElementKind.Ceiling or ElementKind.Slab or ElementKind.Wall
         ? index.Overlapping(finish.Body!.Bounds).Select(i => carriers[i]).OfType<Plate>().FirstOrDefault(plate =>
-            finish.Body.Stock.SelectMany(part => part.Vertices).All(point => plate.Envelope.DistanceTo(point) < 0.003))?.Source
+            finish.Body.Points.All(point => plate.Envelope.DistanceTo(point) < 0.003))?.Source
         : null;
 
     /// <summary>The loads on members, without what goes straight to the ground; or null if nothing carries it.</summary>
@@ -107,7 +107,7 @@ internal sealed class Weights
             Seat(lump.Point, reach, hangs) is { } seat && (lump.Point.Z > groundLevel + Near || seat.Carrier is not { IsSteep: true })
                 ? seat
                 : lump.Point.Z <= groundLevel + Near ? (lump.Point, null) : ((Vector3, Part?)?)null)];
-        var seats = Seats(hangs ? Far : Near) is var near && near.Exists(seat => seat is not null) ? near : Seats(Far);
+        var seats = !hangs && Seats(Near) is var near && near.Exists(seat => seat is not null) ? near : Seats(Far);
         var found = seats.OfType<(Vector3 Point, Part? Carrier)>().ToList();
         if (found.Count == 0)
             return null;

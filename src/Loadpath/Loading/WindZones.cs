@@ -11,9 +11,6 @@ internal sealed class WindZones(Code code, WindSite site, Vector2 wind, Region p
     /// <summary>Further (m) than any building reaches.</summary>
     private const double Far = 5e3;
 
-    /// <summary>Roofs below this pitch (degrees) are flat.</summary>
-    private const double Flat = 5;
-
     /// <summary>The middle of a tall building's windward face is in strips no higher than this (m).</summary>
     private const double Strip = 5;
 
@@ -63,7 +60,7 @@ internal sealed class WindZones(Code code, WindSite site, Vector2 wind, Region p
         (string Name, Region Zone)[] edge = [("F", Band(-Far, E / 10).Subtract(middle)), ("G", middle)];
         (string Name, Region Zone)[] four = [.. edge, ("H", Band(E / 10, E / 2)), ("I", Band(E / 2, Far))];
 
-        var pitch = slope.Panel.Pitch < Flat ? 0 : slope.Panel.Pitch;
+        var pitch = slope.Panel.IsFlat ? 0 : slope.Panel.Pitch;
         var lee = slope.Panel.SeenIn(Frame.World).Stations(line).Low + E / 10;
         var (zones, suffix) = (pitch == 0 ? double.NaN : slope.Panel.Facing(Vector3.UnitZ).XY.Unit.Dot(wind)) switch
         {

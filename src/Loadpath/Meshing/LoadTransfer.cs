@@ -91,7 +91,7 @@ internal sealed class LoadTransfer(Mesh mesh, IReadOnlyDictionary<SurfaceMember,
     }
 
     private Vector3[] Corners(FiniteElement element) =>
-        element is BeamElement beam ? [Ends(beam).From, Ends(beam).To] : [.. element.Nodes.Select(node => mesh[node])];
+        element is BeamElement beam ? [Ends(beam).From, Ends(beam).To] : element.Corners(mesh);
 
     private IEnumerable<(ShellElement Shell, Region Part)> Under(AreaLoad load)
     {
@@ -119,7 +119,7 @@ internal sealed class LoadTransfer(Mesh mesh, IReadOnlyDictionary<SurfaceMember,
         own.UnionWith([.. mesh.RigidBodies.Where(body => body.Followers.Any(own.Contains)).Select(body => body.Leader)]);
         var plan = own.Count > 0
             ? Region.Empty
-            : Region.Hull(element.Body!.Stock.SelectMany(part => part.Vertices).Select(point => point.XY)).Grown(0.15);
+            : Region.Hull(element.Body!.Points.Select(point => point.XY)).Grown(0.15);
         return mesh.Supports.Select(support => support.Node).Where(node => own.Contains(node)
             || (plan.Contains(mesh[node].XY) && element.Body!.Bounds.Z.DistanceTo(mesh[node].Z) < 0.5));
     }

@@ -23,7 +23,7 @@ internal readonly record struct MeshSize(double Length)
     public static MeshSize For(Structure structure, double? chosen)
     {
         var areas = structure.Surfaces.Select(surface => (Size: surface.MeshSize ?? chosen,
-            Region.Inside(surface.Loops.Select(loop => loop.Select(node => surface.Plane.Flatten(structure[node])))).Area)).ToList();
+            structure.Outline(surface).Area)).ToList();
         var count = areas.Sum(each => each.Area / (each.Size * each.Size))
             + structure.Volumes.Sum(volume => 10 * volume.Volume / Math.Pow(volume.MeshSize ?? chosen ?? double.PositiveInfinity, 3));
         if (count > MostElements)

@@ -7,7 +7,7 @@ internal static class NodalForces
 {
     public static Vector3[] Of(Mesh mesh, FiniteElement element, Vector3 point, Vector3 force, Vector3 moment)
     {
-        Vector3[] corners = [.. element.Nodes.Select(node => mesh[node])];
+        var corners = element.Corners(mesh);
         var weights = element is ShellElement shell
             ? Wachspress(corners, point, shell.AreaVector(mesh))
             : Array.ConvertAll(corners, corner => 1 / Math.Pow(corner.DistanceTo(point) + 1e-9, 6));

@@ -55,7 +55,7 @@ internal sealed class PlanarFrame
 
     /// <summary>The short first element of a beam that leaves the plane is near to it too, but does not lie along it.</summary>
     private bool IsInPlane(FiniteElement element) => element.Nodes.All(node => Math.Abs(Offset(node)) <= InPlane)
-        && Interval.Of(element.Nodes.Select(Offset)).Length < 0.2 * Box.Of(element.Nodes.Select(node => whole[node])).Size.Length;
+        && Interval.Of(element.Nodes.Select(Offset)).Length < 0.2 * Box.Of(element.Corners(whole)).Size.Length;
 
     /// <summary>The nearest parallel planes whose walls and columns stretch over half of this one's length. A core is no frame.</summary>
     private Interval FindNeighbors()
@@ -93,7 +93,7 @@ internal sealed class PlanarFrame
     private Mesh Build()
     {
         var rest = whole.Elements.Index().ExceptBy(kept.Select(each => each.Index), each => each.Index)
-            .SelectMany(each => each.Item.Nodes.Select(node => (Node: node, Mass: each.Item.Mass(whole) / each.Item.Nodes.Count))).ToList();
+            .SelectMany(each => each.Item.Lumps(whole)).ToList();
         var weight = new LoadCase(FrameSettings.Carried)
         {
             Kind = LoadKind.Permanent,

@@ -47,6 +47,10 @@ internal sealed record Restraint(Freedoms Held, Vector6 Springs = default)
     /// <summary>The restraint with its springs scaled.</summary>
     public static Restraint operator *(Restraint a, double factor) => a with { Springs = a.Springs * factor };
 
+    /// <summary>The force of its springs on a node that stays where it is while the ground moves.</summary>
+    public Vector6 Pull(Vector3 ground) =>
+        Vector6.Of([.. Enumerable.Range(0, 6).Select(i => i > 2 || Holds(i) ? 0 : Springs[i] * ground[i])]);
+
     public bool Holds(int index) => Held.HasFlag((Freedoms)(1 << index));
 }
 

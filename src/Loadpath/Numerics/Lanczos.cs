@@ -37,11 +37,10 @@ internal sealed class Lanczos
             Extend(start);
     }
 
-    /// <summary>The lowest <paramref name="count"/> pairs, or as many as there are, ascending.</summary>
-    public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int count) =>
-        Lowest(stiffness, mass, count, count, _ => true);
-
-    /// <summary>The same, and then more until they are enough or reach a limit.</summary>
+    /// <summary>
+    /// The lowest pairs, ascending: so many if there are that many, and then more until they are enough or reach a
+    /// limit.
+    /// </summary>
     public static IReadOnlyList<Eigenpair> Lowest(Cholesky stiffness, BlockMatrix mass, int least, int most,
         Func<IEnumerable<Eigenpair>, bool> isEnough)
     {

@@ -50,7 +50,8 @@ public class SparseTests
     public void Eigenvalues_are_found_as_often_as_they_repeat(int chains, int masses, int expected)
     {
         var (stiffness, mass) = Chains(chains, masses + 1);
-        var pairs = Lanczos.Lowest(new(stiffness, Enumerable.Range(0, chains).Select(chain => chain * (masses + 1)).ToHashSet()), mass, 12);
+        var pairs = Lanczos.Lowest(new(stiffness, Enumerable.Range(0, chains).Select(chain => chain * (masses + 1)).ToHashSet()), mass,
+            least: 12, most: 12, _ => true);
 
         Assert.Equal(expected, pairs.Count);
         Assert.All(pairs,

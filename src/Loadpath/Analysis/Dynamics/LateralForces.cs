@@ -13,8 +13,7 @@ internal static class LateralForces
             ledger.Note(FindingKind.MethodUnsuited,
                 Invariant($"The spectrum ends at {quake.Longest} s, so its last value is used up to {1 / modes[0].Frequency:0.00} s."));
 
-        var masses = mesh.Elements
-            .SelectMany(element => element.Nodes.Select(node => (Node: node, Mass: element.Mass(mesh) / element.Nodes.Count)))
+        var masses = mesh.Elements.SelectMany(element => element.Lumps(mesh))
             .Concat(mesh.Masses).GroupBy(each => each.Node, (node, alike) => (Node: node, Mass: alike.Sum(each => each.Mass)))
             .OrderBy(each => each.Node.Index).ToList();
         double Weight((NodeId Node, double Mass) lump) => lump.Mass * Math.Max(mesh[lump.Node].Z - structure.Levels[0], 0);
@@ -26,7 +25,7 @@ internal static class LateralForces
             var shear = quake.Spectrum(period) * total * correction;
             var forces = masses.ConvertAll(lump => (lump.Node, Force: shear * (moment > 0 ? Weight(lump) / moment : lump.Mass / total)));
             cases[Earthquake.Lateral[i]] = forces.ConvertAll(each => new NodeLoad(each.Node, new(way.At(0) * each.Force, default)));
-            cases[Earthquake.Torsion[i]] = [.. forces.GroupBy(each => structure.Levels.MinBy(level => Math.Abs(level - mesh[each.Node].Z)))
+            cases[Earthquake.Torsion[i]] = [.. forces.GroupBy(each => structure.LevelNear(mesh[each.Node].Z))
                 .SelectMany(floor => Twist([.. floor], mesh, way, settings.Frame is null ? settings.Code["eccentricity"] : 0))];
 
             ledger.Note(FindingKind.LoadNote, Invariant(

@@ -15,7 +15,7 @@ internal static class Brick
 
     public static ElementMatrices Matrices(SolidElement solid, Mesh mesh)
     {
-        Vector3[] corners = [.. solid.Nodes.Select(node => mesh[node])];
+        var corners = solid.Corners(mesh);
         var (count, elasticity) = (corners.Length, Elasticity(solid.Material));
         var center = Jacobian.Of(corners, Functions(count, default));
         var (stiffness, mass) = (new Matrix(count == 8 ? 33 : 3 * count), new Matrix(6 * count));
@@ -65,7 +65,7 @@ internal static class Brick
     private static List<(Vector3[] Gradients, double Weight)> Gradients(SolidElement solid, Mesh mesh) => [..
         from point in Points(solid.Nodes.Count)
         let functions = Functions(solid.Nodes.Count, point.At)
-        let here = Jacobian.Of([.. solid.Nodes.Select(node => mesh[node])], functions)
+        let here = Jacobian.Of(solid.Corners(mesh), functions)
         select (Array.ConvertAll(functions, function => here.Gradient(function.Slope)), point.Weight * here.Determinant)];
 
     private static int Unknown(int translation) => translation / 3 * 6 + translation % 3;

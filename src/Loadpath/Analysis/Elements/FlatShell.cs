@@ -23,7 +23,7 @@ internal sealed class FlatShell
     public FlatShell(ShellElement shell, Mesh mesh)
     {
         this.shell = shell;
-        Vector3[] nodes = [.. shell.Nodes.Select(node => mesh[node])];
+        var nodes = shell.Corners(mesh);
         var grain = shell.Section.IsIsotropic ? nodes[1] - nodes[0] : shell.Section.Grain;
         plane = Frame.Of(Vector3.Mean(nodes), shell.AreaVector(mesh), grain).Raised(shell.Offset);
         var corners = Array.ConvertAll(nodes, plane.Flatten);

@@ -10,7 +10,7 @@ internal static class Thermal
     {
         var (strain, curvature) = (element.Material.Expansion * warming.Mean, element.Material.Expansion * warming.Gradient);
         var axes = element switch { BeamElement beam => beam.Axes(mesh), ShellElement shell => shell.Axes(mesh), _ => Frame.World };
-        return [.. element.Nodes.Select(node => mesh[node]).SelectMany((node, i) =>
+        return [.. element.Corners(mesh).SelectMany((node, i) =>
         {
             var point = element switch
             {

@@ -6,8 +6,7 @@ internal static class StoreyReduction
     public static List<(string Case, int Cut, double Factor)> Of(Structure structure, IReadOnlyList<Cut> cuts, Code code) => [..
         from pattern in structure.Patterns
         where pattern.Category is [<= 'D', ..]
-        let floors = pattern.Loads.Select(Height).OfType<double>()
-            .Select(height => structure.Levels.MinBy(level => Math.Abs(level - height))).Distinct().ToList()
+        let floors = pattern.Loads.Select(Height).OfType<double>().Select(structure.LevelNear).Distinct().ToList()
         from cut in cuts.Index()
         where cut.Item.Member is not null
         let n = floors.Count(level => level > cut.Item.Heights.Middle)

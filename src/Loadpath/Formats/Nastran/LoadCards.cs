@@ -63,9 +63,7 @@ internal sealed class LoadCards(Mesh mesh, CardWriter cards, Func<BeamElement, V
     /// <summary>The forces of the springs whose ground settles.</summary>
     private IEnumerable<NodeLoad> Pulls(LoadCase loads) =>
         from support in loads.Settlements.Count > 0 ? mesh.Supports : []
-        let move = loads.Settlements.GetValueOrDefault(support.Node)
-        let pull = Vector6.Of(
-            [.. Enumerable.Range(0, 6).Select(i => i > 2 || support.Restraint.Holds(i) ? 0 : support.Restraint.Springs[i] * move[i])])
+        let pull = support.Restraint.Pull(loads.Settlements.GetValueOrDefault(support.Node))
         where pull != default
         select new NodeLoad(support.Node, pull);
 

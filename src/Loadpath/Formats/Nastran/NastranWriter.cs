@@ -81,8 +81,7 @@ internal sealed class NastranWriter
         WriteElements();
 
         cards.Comment("Rigid joints, couplings and supports");
-        var turning = mesh.Elements.Where(element => element is not SolidElement).SelectMany(element => element.Nodes)
-            .Concat(mesh.RigidBodies.Select(body => body.Leader)).ToHashSet();
+        var turning = mesh.Turning.ToHashSet();
         foreach (var body in mesh.RigidBodies)
             cards.Card("RBE2", [++lastElement, body.Leader.Number, 123456, .. body.Followers.Select(node => (object)node.Number)]);
         foreach (var (dependent, hosts) in mesh.Couplings)

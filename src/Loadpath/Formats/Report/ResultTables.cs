@@ -61,7 +61,7 @@ internal sealed class ResultTables(AnalysisModel model, TextWriter output)
 
     public void SolidStresses()
     {
-        var centers = mesh.Solids.Select(solid => Vector3.Mean([.. solid.Nodes.Select(node => mesh[node])]));
+        var centers = mesh.Solids.Select(solid => Vector3.Mean(solid.Corners(mesh)));
         var labels = centers.Select((center, i) => Invariant($"{mesh.Beams.Count + mesh.Shells.Count + i + 1},{Cells(center)}"));
         Write("element,x,y,z,sxx,syy,szz,sxy,syz,szx", labels, "G6", isSmall: false, Effect.SolidStresses);
     }

@@ -107,7 +107,7 @@ internal static class LoadReader
     private static UserLoad.Area Area(TomlTable table, Vector3 pressure)
     {
         var corners = table.Points("within");
-        if (corners.Count > 0 && Vector3.Sum(corners.Zip(corners.Skip(1), (a, b) => (a - corners[0]).Cross(b - corners[0]))).Length < 1e-9)
+        if (corners.Count > 0 && 2 * Polyhedron.Area(corners).Length < 1e-9)
             throw table.Fault("within", "must be the corners of a polygon, in order");
         return new(corners, pressure) { IsProjected = table.Boolean("projected") ?? false };
     }

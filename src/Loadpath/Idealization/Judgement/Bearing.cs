@@ -63,7 +63,7 @@ internal sealed class Bearing
     /// <summary>The greater of a model's height and its width in plan, which does not change as the model is turned.</summary>
     private static double Span(List<Element> elements)
     {
-        var points = elements.SelectMany(element => element.Body!.Stock).SelectMany(part => part.Vertices).ToList();
+        var points = elements.SelectMany(element => element.Body!.Points).ToList();
         var hull = ConvexHull.Of(points.Select(point => point.XY));
         return Math.Max(Interval.Of(points.Select(point => point.Z)).Length,
             hull.Select(a => hull.Max(a.DistanceTo)).DefaultIfEmpty().Max());

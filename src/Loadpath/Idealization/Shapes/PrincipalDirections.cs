@@ -68,6 +68,6 @@ internal static class PrincipalDirections
     /// along an edge, which in a triangulated body may be a diagonal.
     /// </summary>
     private static Frame Plane(Solid solid, Vector3 normal, List<Vector3> faces) => Frame.Of(
-        solid.Stock.SelectMany(part => part.Vertices).First(), normal,
+        solid.Points.First(), normal,
             faces.Find(face => Math.Abs(face.Dot(normal)) < 0.9 * face.Length).Cross(normal));
 }

@@ -6,6 +6,12 @@ internal abstract record FiniteElement(Element Source, IReadOnlyList<NodeId> Nod
     public abstract double Volume(Mesh mesh);
 
     public double Mass(Mesh mesh) => Volume(mesh) * Material.Density;
+
+    /// <summary>Where its nodes are.</summary>
+    public Vector3[] Corners(Mesh mesh) => [.. Nodes.Select(node => mesh[node])];
+
+    /// <summary>Its mass, shared evenly among its nodes.</summary>
+    public IEnumerable<(NodeId Node, double Mass)> Lumps(Mesh mesh) => Nodes.Zip(Enumerable.Repeat(Mass(mesh) / Nodes.Count, Nodes.Count));
 }
 
 /// <summary>A straight two-node beam. Rigid offsets, in global axes, lead from its nodes to its centroid.</summary>
@@ -46,7 +52,7 @@ internal sealed record ShellElement(Element Source, IReadOnlyList<NodeId> Nodes,
     public Frame Axes(Mesh mesh)
     {
         var normal = AreaVector(mesh).Unit;
-        var center = Vector3.Mean([.. Nodes.Select(node => mesh[node])]) + normal * Offset;
+        var center = Vector3.Mean(Corners(mesh)) + normal * Offset;
         var z = normal.Dot(Math.Abs(normal.Z) > 0.5 ? Vector3.UnitZ : new(0.43, -0.9, 0)) < 0 ? -normal : normal;
         var x = Math.Abs(z.Z) <= 0.5
             ? Vector3.UnitZ.Cross(z)

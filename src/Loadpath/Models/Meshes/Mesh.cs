@@ -32,6 +32,10 @@ internal sealed record Mesh
     /// <summary>Beams, then shells, then solids. Decks and tables number them in this order, from 1.</summary>
     public IEnumerable<FiniteElement> Elements => Beams.Concat<FiniteElement>(Shells).Concat(Solids);
 
+    /// <summary>The nodes that have rotations. Those that are only on solids have none.</summary>
+    public IEnumerable<NodeId> Turning => Elements.Where(element => element is not SolidElement).SelectMany(element => element.Nodes)
+        .Concat(RigidBodies.Select(body => body.Leader));
+
     public Vector3 this[NodeId node] => Nodes[node.Index];
 }
 

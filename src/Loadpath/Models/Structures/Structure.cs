@@ -62,6 +62,8 @@ internal sealed record Structure
     public IEnumerable<Material> Materials => Curves.Select(curve => curve.Material).Concat(Surfaces.Select(surface => surface.Material))
         .Concat(Volumes.Select(volume => volume.Material)).Distinct();
 
+    public double LevelNear(double height) => Levels.MinBy(level => Math.Abs(level - height));
+
     public Region Outline(SurfaceMember surface) =>
         Region.Inside(surface.Loops.Select(loop => loop.Select(node => surface.Plane.Flatten(this[node]))));
 
